@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace AwetCluster.Client.Analyze;
+
+internal static class AnalyzeCommand
+{
+    public static Command Create() => new("analyze");
+}

@@ -1,0 +1,56 @@
+using System.Numerics;
+
+namespace AwetCluster;
+
+/// <summary>
+/// The best schedule for a given early set (the paper's compact canonical schedule): no idle time, and each side in
+/// order of falling ratio outward from the due date. Linear time once the two ratio orders are known.
+/// </summary>
+internal static class CanonicalSchedule
+{
+    /// <summary>The paper's set objective: the cost when the early jobs end at the due date, whether or not they fit before it.</summary>
+    public static BigInteger CostOf(this Problem problem, bool[] isEarly)
+    {
+        BigInteger cost = 0, earliness = 0, tardiness = 0;
+        foreach (var job in problem.EarlyOrder.Where(job => isEarly[job]))
+        {
+            cost += problem.EarlinessWeights[job] * earliness;
+            earliness += problem.ProcessingTimes[job];
+        }
+
+        foreach (var job in problem.TardyOrder.Where(job => !isEarly[job]))
+        {
+            tardiness += problem.ProcessingTimes[job];
+            cost += problem.TardinessWeights[job] * tardiness;
+        }
+
+        return cost;
+    }
+
+    /// <summary>The total processing time of the early jobs.</summary>
+    public static BigInteger LoadOf(this Problem problem, bool[] isEarly) =>
+        problem.ProcessingTimes.Where((_, job) => isEarly[job]).Aggregate(BigInteger.Zero, BigInteger.Add);
+
+    /// <summary>
+    /// The jobs in time order. The early ones end at the due date; with a straddler they start at 0, and the straddler
+    /// runs between the two sides.
+    /// </summary>
+    public static ScheduledJob[] ScheduleOf(this Problem problem, bool[] isEarly, int? straddler = null)
+    {
+        int[] between = straddler is { } middle ? [middle] : [];
+        var sequence = Enumerable.Reverse(problem.EarlyOrder).Where(job => isEarly[job] && job != straddler)
+            .Concat(between)
+            .Concat(problem.TardyOrder.Where(job => !isEarly[job] && job != straddler));
+        var time = straddler is null ? problem.DueDate - problem.LoadOf(isEarly) : 0;
+        var schedule = new ScheduledJob[problem.JobCount];
+        var (position, start) = (0, problem.ToUserTime(time));
+        foreach (var job in sequence)
+        {
+            var completion = problem.ToUserTime(time += problem.ProcessingTimes[job]);
+            schedule[position++] = new(problem.IdOf(job), start, completion);
+            start = completion;
+        }
+
+        return schedule;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Numerics;
+using System.Text.Json;
+using Rationals;
+
+namespace AwetCluster;
+
+/// <summary>Jobs for one machine, with their common due date. Immutable.</summary>
+public sealed class Instance
+{
+    /// <summary>Creates an instance.</summary>
+    /// <param name="jobs">At least one job; no two with the same id.</param>
+    /// <param name="dueDate">Not negative. The default is the sum of the processing times, which restricts nothing.</param>
+    /// <param name="name">What results call the instance.</param>
+    /// <param name="threshold">A cost that turns solving into a decision: is there a schedule that costs at most this?</param>
+    /// <exception cref="ArgumentException">There are no jobs, two share an id, or the due date is negative.</exception>
+    public Instance(IEnumerable<Job> jobs, ExactDecimal? dueDate = null, string name = "instance", ExactDecimal? threshold = null)
+        : this(Validated(jobs), dueDate, name, threshold, source: null)
+    {
+    }
+
+    /// <summary>For callers that have already checked that there are jobs and that their ids differ.</summary>
+    internal Instance(IReadOnlyList<Job> jobs, ExactDecimal? dueDate, string name, ExactDecimal? threshold, JsonElement? source)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentOutOfRangeException.ThrowIfLessThan(dueDate ?? default, default, nameof(dueDate));
+        (Jobs, StatedDueDate, Name, Threshold, Source) = (jobs, dueDate, name, threshold, source);
+        TotalProcessingTime = jobs.Aggregate(default(ExactDecimal), (total, job) => total + job.ProcessingTime);
+    }
+
+    /// <summary>What results call the instance.</summary>
+    public string Name { get; }
+
+    /// <summary>The jobs, in the order given.</summary>
+    public IReadOnlyList<Job> Jobs { get; }
+
+    /// <summary>The common due date.</summary>
+    public ExactDecimal DueDate => StatedDueDate ?? TotalProcessingTime;
+
+    /// <summary>The sum of the processing times.</summary>
+    public ExactDecimal TotalProcessingTime { get; }
+
+    /// <summary>The decision bound, if the instance has one.</summary>
+    public ExactDecimal? Threshold { get; }
+
+    internal ExactDecimal? StatedDueDate { get; }
+
+    /// <summary>What a reduction needs to map an answer back to the problem that it started from.</summary>
+    internal JsonElement? Source { get; }
+
+    /// <summary>The same jobs with another due date.</summary>
+    public Instance WithDueDate(ExactDecimal dueDate) => new(Jobs, dueDate, Name, Threshold, Source);
+
+    /// <summary>
+    /// The same jobs, due at <paramref name="fraction"/> of their total processing time, rounded down to the last
+    /// decimal place that the processing times need.
+    /// </summary>
+    public Instance WithDueFraction(Rational fraction)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(fraction.Sign, nameof(fraction));
+        var scale = Jobs.Max(job => job.ProcessingTime.Scale);
+        var units = BigInteger.Divide(TotalProcessingTime.AtScale(scale) * fraction.Numerator, fraction.Denominator);
+        return WithDueDate(new ExactDecimal(units, scale));
+    }
+
+    internal Instance WithName(string name) => new(Jobs, StatedDueDate, name, Threshold, Source);
+
+    private static System.Collections.ObjectModel.ReadOnlyCollection<Job> Validated(IEnumerable<Job> jobs)
+    {
+        Job[] all = [.. jobs];
+        var ids = new HashSet<string>(all.Length, StringComparer.Ordinal);
+        if (all.FirstOrDefault(job => !ids.Add(job.Id)) is { } repeated)
+        {
+            throw new ArgumentException($"Two jobs have the id '{repeated.Id}'.", nameof(jobs));
+        }
+
+        return all.Length > 0 ? all.AsReadOnly() : throw new ArgumentException("An instance needs at least one job.", nameof(jobs));
+    }
+}

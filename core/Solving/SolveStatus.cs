@@ -1,0 +1,17 @@
+namespace AwetCluster;
+
+/// <summary>What a result establishes.</summary>
+public enum SolveStatus
+{
+    /// <summary>The lower bound equals the cost, in exact arithmetic.</summary>
+    Optimal,
+
+    /// <summary>The method finished, and its guarantee holds.</summary>
+    Approximate,
+
+    /// <summary>A limit or a cancellation ended the method; the schedule and the bound are valid.</summary>
+    Stopped,
+
+    /// <summary>There is no schedule.</summary>
+    Error,
+}

@@ -1,0 +1,51 @@
+namespace AwetCluster.Verification;
+
+/// <summary>Checks a schedule against the problem's definition alone, and sums its cost job by job.</summary>
+internal static class ScheduleChecker
+{
+    /// <exception cref="VerificationException">The schedule is not feasible for the instance.</exception>
+    public static ExactDecimal CostOf(Instance instance, IReadOnlyList<ScheduledJob> schedule)
+    {
+        var unscheduled = new Dictionary<string, Job>(instance.Jobs.Count, StringComparer.Ordinal);
+        foreach (var job in instance.Jobs)
+        {
+            unscheduled.Add(job.Id, job);
+        }
+
+        var isInTimeOrder = Enumerable.Range(1, Math.Max(schedule.Count - 1, 0)).All(index => schedule[index - 1].Start <= schedule[index].Start);
+        ExactDecimal cost = default;
+        ScheduledJob? previous = null;
+        foreach (var entry in isInTimeOrder ? schedule : schedule.OrderBy(entry => entry.Start).AsEnumerable())
+        {
+            if (!unscheduled.Remove(entry.Job, out var job))
+            {
+                throw new VerificationException($"job '{entry.Job}' is scheduled twice or is not in the instance");
+            }
+
+            CheckTimes(entry, job, previous);
+            var lateness = entry.Completion - instance.DueDate;
+            cost = lateness.Sign > 0 ? cost + job.TardinessWeight * lateness : cost - job.EarlinessWeight * lateness;
+            previous = entry;
+        }
+
+        return unscheduled.Count == 0 ? cost : throw new VerificationException($"job '{unscheduled.Keys.First()}' is not scheduled");
+    }
+
+    private static void CheckTimes(ScheduledJob entry, Job job, ScheduledJob? previous)
+    {
+        if (entry.Start.Sign < 0)
+        {
+            throw new VerificationException($"job '{entry.Job}' starts at {entry.Start}, before time 0");
+        }
+
+        if (entry.Start + job.ProcessingTime != entry.Completion)
+        {
+            throw new VerificationException($"job '{entry.Job}' runs from {entry.Start} to {entry.Completion}, but takes {job.ProcessingTime}");
+        }
+
+        if (previous is { } before && entry.Start < before.Completion)
+        {
+            throw new VerificationException($"job '{entry.Job}' starts at {entry.Start}, while job '{before.Job}' runs until {before.Completion}");
+        }
+    }
+}
