@@ -1,0 +1,16 @@
+namespace AwetCluster.Trees;
+
+/// <summary>A block of jobs that are consecutive in both ratio orders.</summary>
+/// <param name="EarlyStart">The block's first place in the early order.</param>
+/// <param name="TardyStart">The block's first place in the tardy order.</param>
+/// <param name="JobCount">The number of jobs in the block.</param>
+/// <param name="Height">0 for a leaf.</param>
+/// <param name="Left">The index of the child with the lower earliness ratios; -1 for a leaf.</param>
+/// <param name="Right">The index of the other child; -1 for a leaf.</param>
+/// <param name="IsSkew">Whether the left child has the higher tardiness ratios.</param>
+internal readonly record struct TreeNode(int EarlyStart, int TardyStart, int JobCount, int Height, int Left, int Right, bool IsSkew)
+{
+    public bool IsLeaf => JobCount == 1;
+
+    public string Kind => IsLeaf ? "leaf" : IsSkew ? "skew" : "direct";
+}
