@@ -1,0 +1,62 @@
+namespace AwetCluster.Generators;
+
+/// <summary>
+/// Steele, Lea and Flood's SplitMix64. Unlike <see cref="Random"/>, it gives the same draws on every platform and in
+/// every release: published seeds rely on that, so neither a draw nor the order of draws may ever change.
+/// </summary>
+internal sealed class SeededRandom(ulong state)
+{
+    /// <summary>A sequence for one instance. The size is mixed in, so that no instance is the start of a larger one.</summary>
+    public static SeededRandom For(long seed, int size) => new(new SeededRandom((ulong)seed).Next() + (ulong)size);
+
+    public ulong Next()
+    {
+        var mixed = state += 0x9E3779B97F4A7C15;
+        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
+        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
+        return mixed ^ (mixed >> 31);
+    }
+
+    public bool Flip() => Between(0, 1) == 1;
+
+    public long From(IntegerRange range) => Between(range.Min, range.Max);
+
+    /// <summary>A uniform draw, both ends included.</summary>
+    public long Between(long min, long max)
+    {
+        var count = (ulong)(max - min) + 1;
+        var unbiasedLimit = ulong.MaxValue - (ulong.MaxValue % count);
+        ulong draw;
+        do
+        {
+            draw = Next();
+        }
+        while (draw >= unbiasedLimit);
+
+        return min + (long)(draw % count);
+    }
+
+    public void Shuffle<T>(Span<T> items)
+    {
+        for (var last = items.Length - 1; last > 0; last--)
+        {
+            var chosen = (int)Between(0, last);
+            (items[last], items[chosen]) = (items[chosen], items[last]);
+        }
+    }
+
+    /// <summary>A uniform choice of different values, in rising order (Floyd's sampling).</summary>
+    public long[] Distinct(IntegerRange range, int count)
+    {
+        var chosen = new HashSet<long>(count);
+        for (var top = range.Max - count + 1; top <= range.Max; top++)
+        {
+            if (!chosen.Add(Between(range.Min, top)))
+            {
+                chosen.Add(top);
+            }
+        }
+
+        return [.. chosen.Order()];
+    }
+}

@@ -1,0 +1,53 @@
+namespace AwetCluster.Generators;
+
+/// <summary>Something adjustable in a family. Its name is a flag of <c>awet generate</c> and a key of experiment files.</summary>
+internal abstract class Setting(string name, string syntax, string meaning)
+{
+    private const string Range = "MIN-MAX";
+
+    public static Setting<IntegerRange> ProcessingTimes { get; } = new("p", Range, "Processing times", text => IntegerRange.Parse(text, 1));
+
+    public static Setting<IntegerRange> EarlinessWeights { get; } = new("earliness", Range, "Earliness weights", text => IntegerRange.Parse(text, 0));
+
+    public static Setting<IntegerRange> TardinessWeights { get; } = new("tardiness", Range, "Tardiness weights", text => IntegerRange.Parse(text, 0));
+
+    public static Setting<long> Spread { get; } = new("spread", "N", "How far a weight may stray from the value that it follows", text =>
+        IntegerRange.TryParseEnd(text, out var spread) ? spread : throw new FormatException($"'{text}' is not a whole number from 0 to 10^18"));
+
+    /// <summary>Null stands for 1 to four times the number of jobs.</summary>
+    public static Setting<IntegerRange?> Ratios { get; } =
+        new("ratios", Range, "Weights over processing time, all different; by default from 1 to 4 x jobs", text => IntegerRange.Parse(text, 1));
+
+    public static Setting<SeparableShape> Shape { get; } = new("shape", "random|balanced|chain", "The separating tree", Choice<SeparableShape>);
+
+    public static Setting<IntegerRange> Numbers { get; } = new("numbers", Range, "The numbers to split in half", text => IntegerRange.Parse(text, 1));
+
+    public static Setting<bool> Planted { get; } = new("planted", "true|false", "Whether an exact cover is built in", text =>
+        bool.TryParse(text, out var planted) ? planted : throw new FormatException($"'{text}' is neither true nor false"));
+
+    public static IReadOnlyList<Setting> All { get; } = [ProcessingTimes, EarlinessWeights, TardinessWeights, Spread, Ratios, Shape, Numbers, Planted];
+
+    public string Name => name;
+
+    public string Syntax => syntax;
+
+    public string Meaning => meaning;
+
+    /// <summary>A value as users write it.</summary>
+    public static string TextOf(object value) => $"{value}".ToLowerInvariant();
+
+    /// <exception cref="FormatException">The text names no member.</exception>
+    public static T Choice<T>(string text)
+        where T : struct, Enum =>
+        Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => TextOf(value!).Equals(text, StringComparison.OrdinalIgnoreCase))
+            ?? throw new FormatException($"'{text}' is not one of {string.Join(", ", Enum.GetValues<T>().Select(value => TextOf(value)))}");
+
+    /// <exception cref="FormatException">The text is no value of this setting.</exception>
+    public abstract object Parse(string text);
+}
+
+/// <summary>A setting whose values are of type <typeparamref name="T"/>.</summary>
+internal sealed class Setting<T>(string name, string syntax, string meaning, Func<string, T> parse) : Setting(name, syntax, meaning)
+{
+    public override object Parse(string text) => parse(text)!;
+}
