@@ -1,0 +1,82 @@
+using System.Net;
+using AwetCluster.Hosting.Cluster;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
+using Microsoft.Extensions.DependencyInjection;
+using Orleans.Dashboard;
+using StackExchange.Redis;
+
+namespace AwetCluster.Silo;
+
+/// <summary>A silo's HTTP port: <c>/health</c>, <c>/metrics</c> and, if asked for, the Orleans dashboard.</summary>
+internal static class HttpEndpoints
+{
+    private static readonly TimeSpan RedisPatience = TimeSpan.FromSeconds(2);
+
+    public static void Listen(WebApplicationBuilder builder, SiloSettings settings, ClusterTls tls)
+    {
+        builder.Services.AddRouting();
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.Listen(settings.LocalHttpEndpoint!);
+            if (settings.RemoteHttpEndpoint is not { } remote)
+            {
+                return;
+            }
+
+            kestrel.Listen(remote, listener =>
+            {
+                if (tls.Certificate is not null)
+                {
+                    listener.UseHttps(new HttpsConnectionAdapterOptions
+                    {
+                        ServerCertificate = tls.Certificate,
+                        ClientCertificateMode = ClientCertificateMode.RequireCertificate,
+                        ClientCertificateValidation = (peer, _, _) => tls.Trusts(peer),
+                        CheckCertificateRevocation = false,
+                    });
+                }
+            });
+        });
+    }
+
+    public static void Map(WebApplication application, SiloSettings settings, IConnectionMultiplexer redis)
+    {
+        application.MapPrometheusScrapingEndpoint();
+        application.MapGet("/health/live", () => Results.Json(new { alive = true }));
+        foreach (var path in (string[])["/health", "/health/ready"])
+        {
+            application.MapGet(path, async () => await ObstacleAsync(application, redis) is { } reason
+                ? Results.Json(new { alive = true, ready = false, reason }, statusCode: StatusCodes.Status503ServiceUnavailable)
+                : Results.Json(new { alive = true, ready = true }));
+        }
+
+        if (settings.OrleansDashboard)
+        {
+            // The host check keeps out web pages that point a name of their own at 127.0.0.1.
+            application.MapOrleansDashboard("/dashboard").RequireHost("127.0.0.1", "localhost").AddEndpointFilter(async (call, next) =>
+                IPAddress.Loopback.Equals(call.HttpContext.Connection.LocalIpAddress) ? await next(call) : Results.NotFound());
+        }
+    }
+
+    /// <summary>Why the silo cannot take work, or null if it can.</summary>
+    private static async Task<string?> ObstacleAsync(WebApplication application, IConnectionMultiplexer redis)
+    {
+        if (application.Lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            return "leaving the cluster";
+        }
+
+        if (!application.Lifetime.ApplicationStarted.IsCancellationRequested)
+        {
+            return "joining the cluster";
+        }
+
+        // A read, since Redis answers PING even while it is still loading its data.
+        Task read = redis.GetDatabase().KeyExistsAsync("awet-health").WaitAsync(RedisPatience);
+        await read.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return read.IsCompletedSuccessfully ? null : "Redis does not answer";
+    }
+}

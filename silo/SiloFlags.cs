@@ -1,0 +1,112 @@
+using System.CommandLine;
+using System.Net;
+using System.Net.Sockets;
+using System.Text.Json;
+using AwetCluster.Hosting.Cluster;
+using Microsoft.Extensions.Configuration;
+
+namespace AwetCluster.Silo;
+
+/// <summary>The settings of <c>awet-silo</c>, from flags, the environment and a settings file, in that order.</summary>
+internal sealed class SiloFlags
+{
+    private const string DefaultFile = "appsettings.json";
+    private const string Section = "Awet";
+    private const int MostWorkers = 4096;
+
+    private readonly ClusterFlags cluster = new();
+    private readonly Setting address = Setting.WithValue("--address", "ADDRESS", "The IP address or host name at which others reach this silo. Default: 127.0.0.1.");
+    private readonly Setting siloPort = Setting.WithValue("--silo-port", "N", $"The port for other silos. Default: {SiloSettings.DefaultSiloPort}.");
+    private readonly Setting gatewayPort = Setting.WithValue("--gateway-port", "N", $"The port for clients. Default: {SiloSettings.DefaultGatewayPort}.");
+    private readonly Setting httpPort = Setting.WithValue("--http-port", "N", "Serve /health and /metrics on this port of 127.0.0.1.");
+    private readonly Setting remoteHttp = Setting.Switch("--remote-http", "Serve them on --address too, with the silo's mutual TLS if it has that.");
+    private readonly Setting dashboard = Setting.Switch("--orleans-dashboard", "Serve the Orleans dashboard at /dashboard, on loopback only.");
+    private readonly Setting workers = Setting.WithValue("--workers", "N", "Compute threads. Default: one for each processor.");
+    private readonly Setting failureTimeout = Setting.WithValue(
+        "--failure-timeout", "SECONDS", $"How long a silo may stay silent before the others take its work. Default: {SiloSettings.DefaultFailureSeconds}.");
+
+    private readonly Setting logFormat = Setting.WithValue("--log-format", "text|json", "How to write the log to standard error. Default: text.");
+    private readonly Setting settingsFile = Setting.WithValue("--settings", "FILE", $"A JSON file with these settings. Default: {DefaultFile}, if it exists.");
+
+    private IEnumerable<Setting> Storable =>
+        [.. cluster.All, address, siloPort, gatewayPort, httpPort, remoteHttp, dashboard, workers, failureTimeout, logFormat];
+
+    public void AddTo(Command command)
+    {
+        foreach (var setting in Storable.Append(settingsFile))
+        {
+            command.Add(setting.Flag);
+        }
+    }
+
+    /// <exception cref="InvalidSettingException">A value cannot be used.</exception>
+    public SiloSettings Read(ParseResult flags)
+    {
+        var namedFile = new SettingReader(flags).Text(settingsFile);
+        var fileName = namedFile ?? DefaultFile;
+        var file = Load(fileName, mustExist: namedFile is not null);
+        var reader = new SettingReader(flags, file.GetSection(Section), fileName);
+        var logging = new ConfigurationBuilder().AddConfiguration(file).AddEnvironmentVariables().Build().GetSection("Logging");
+        return new SiloSettings(cluster.Require(reader), logging)
+        {
+            Address = reader.Text(address) is { } name ? Resolve(name) : IPAddress.Loopback,
+            SiloPort = reader.Integer(siloPort, 1, IPEndPoint.MaxPort) ?? SiloSettings.DefaultSiloPort,
+            GatewayPort = reader.Integer(gatewayPort, 1, IPEndPoint.MaxPort) ?? SiloSettings.DefaultGatewayPort,
+            HttpPort = reader.Integer(httpPort, 1, IPEndPoint.MaxPort),
+            RemoteHttp = reader.IsOn(remoteHttp),
+            OrleansDashboard = reader.IsOn(dashboard),
+            Workers = reader.Integer(workers, 1, MostWorkers) ?? Environment.ProcessorCount,
+            FailureTimeout = TimeSpan.FromSeconds(reader.Integer(failureTimeout, 3, 600) ?? SiloSettings.DefaultFailureSeconds),
+            LogFormat = reader.Read<LogFormat>(logFormat, "text or json", text => text switch { "text" => LogFormat.Text, "json" => LogFormat.Json, _ => null })
+                ?? LogFormat.Text,
+        }.Validated();
+    }
+
+    private static IPAddress Resolve(string name)
+    {
+        try
+        {
+            // Many machines list their own name under a loopback address as well as the one that others can reach.
+            var chosen = IPAddress.TryParse(name, out var literal)
+                ? literal
+                : Dns.GetHostAddresses(name).OrderBy(IPAddress.IsLoopback).ThenBy(found => found.AddressFamily != AddressFamily.InterNetwork).First();
+            return chosen.Equals(IPAddress.Any) || chosen.Equals(IPAddress.IPv6Any)
+                ? throw new InvalidSettingException($"--address must be the one address at which others reach this silo, not {name}.")
+                : chosen;
+        }
+        catch (Exception unknown) when (unknown is SocketException or ArgumentException)
+        {
+            throw new InvalidSettingException($"--address '{name}' is neither an IP address nor a host name that this machine knows.");
+        }
+    }
+
+    private IConfigurationRoot Load(string fileName, bool mustExist)
+    {
+        IConfigurationRoot file;
+        try
+        {
+            using var json = mustExist || File.Exists(fileName) ? File.OpenRead(fileName) : null;
+            file = (json is null ? new ConfigurationBuilder() : new ConfigurationBuilder().AddJsonStream(json)).Build();
+        }
+        catch (JsonException malformed)
+        {
+            // The parser's own message can quote the file, which may hold a password.
+            throw new InvalidSettingException($"{fileName} is not valid JSON at line {malformed.LineNumber + 1}.");
+        }
+        catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException or FormatException or ArgumentException)
+        {
+            throw new InvalidSettingException($"Cannot read the settings in {fileName}: {unreadable.Message}");
+        }
+
+        string[] keys = [.. Storable.Select(setting => setting.Key)];
+        bool IsKnown(IConfigurationSection entry) => keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase);
+        if (file.GetChildren().FirstOrDefault(IsKnown) is { } misplaced)
+        {
+            throw new InvalidSettingException($"{misplaced.Key} in {fileName} belongs inside the object \"{Section}\".");
+        }
+
+        return file.GetSection(Section).GetChildren().FirstOrDefault(entry => !IsKnown(entry) || entry.GetChildren().Any()) is { } unknown
+            ? throw new InvalidSettingException($"{unknown.Key} in {fileName} is not a setting with a single value. The settings are {string.Join(", ", keys)}.")
+            : file;
+    }
+}

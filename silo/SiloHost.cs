@@ -1,0 +1,115 @@
+using System.Net;
+using System.Net.Sockets;
+using AwetCluster.Hosting.Cluster;
+using AwetCluster.Hosting.Telemetry;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using OpenTelemetry.Metrics;
+using Orleans.Runtime.MembershipService;
+using StackExchange.Redis;
+
+namespace AwetCluster.Silo;
+
+/// <summary>The life of a silo process: check, join, work, leave.</summary>
+internal static partial class SiloHost
+{
+    private static readonly TimeSpan HandOverTimeout = TimeSpan.FromSeconds(30);
+
+    /// <exception cref="ClusterException">The silo could not start.</exception>
+    public static async Task RunAsync(SiloSettings settings)
+    {
+        foreach (var endpoint in new[] { settings.SiloEndpoint, settings.GatewayEndpoint, settings.LocalHttpEndpoint, settings.RemoteHttpEndpoint }.OfType<IPEndPoint>())
+        {
+            RequireFree(endpoint);
+        }
+
+        using var access = await ClusterAccess.OpenAsync(settings.Cluster, CancellationToken.None);
+        using var host = Build(settings, access);
+        var logger = host.Services.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(SiloHost));
+        foreach (var risk in await StartupRisks.FindAsync(settings, access))
+        {
+            LogRisk(logger, risk);
+        }
+
+        if (await JoinAsync(host, settings))
+        {
+            LogReady(logger, settings.SiloEndpoint, settings.Workers, settings.Cluster.ClusterId, settings.Cluster.Redis);
+            await host.WaitForShutdownAsync();
+            LogLeft(logger, settings.SiloEndpoint);
+        }
+    }
+
+    /// <summary>Orleans would share a port with a running silo without complaint, and then declare that one dead as its own former self.</summary>
+    private static void RequireFree(IPEndPoint endpoint)
+    {
+        try
+        {
+            using var listener = new TcpListener(endpoint);
+            listener.Start();
+        }
+        catch (SocketException refused)
+        {
+            throw new ClusterException($"Cannot listen on {endpoint}: {refused.Message}.", refused);
+        }
+    }
+
+    /// <summary>False if a signal came first.</summary>
+    private static async Task<bool> JoinAsync(IHost host, SiloSettings settings)
+    {
+        var stopping = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
+        try
+        {
+            await host.StartAsync(CancellationToken.None);
+            return true;
+        }
+        catch (Exception failure) when (failure is OrleansException or RedisException or TimeoutException or IOException or OperationCanceledException or AggregateException)
+        {
+            var signalled = stopping.IsCancellationRequested;
+            // Stopping strikes this silo from the membership table, where it would otherwise stay as joining.
+            await host.StopAsync(CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var advice = failure is OrleansClusterConnectivityCheckFailedException ? " All silos need the same TLS authority, and addresses that reach each other." : "";
+            return signalled ? false : throw new ClusterException($"Could not join the cluster '{settings.Cluster.ClusterId}': {failure.Message}{advice}", failure);
+        }
+    }
+
+    private static IHost Build(SiloSettings settings, ClusterAccess access)
+    {
+        if (settings.HttpPort is null)
+        {
+            var plain = Host.CreateEmptyApplicationBuilder(settings: null);
+            Configure(plain, settings, access);
+            return plain.Build();
+        }
+
+        var web = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        Configure(web, settings, access);
+        HttpEndpoints.Listen(web, settings, access.Tls);
+        var application = web.Build();
+        HttpEndpoints.Map(application, settings, access.Redis);
+        return application;
+    }
+
+    private static void Configure(IHostApplicationBuilder builder, SiloSettings settings, ClusterAccess access)
+    {
+        builder.AddAwetTelemetry("awet-silo", settings.SiloEndpoint.ToString(), settings.HttpPort is null ? null : metrics => metrics.AddPrometheusExporter());
+        SiloLog.Configure(builder.Logging, settings);
+        builder.UseOrleans(silo => silo.JoinCluster(settings, access));
+        builder.Services.Configure<HostOptions>(options =>
+        {
+            options.ShutdownTimeout = HandOverTimeout;
+            // So that /health answers while the silo is still joining.
+            options.ServicesStartConcurrently = true;
+        });
+    }
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "{Risk}")]
+    private static partial void LogRisk(ILogger logger, string risk);
+
+    [LoggerMessage(Level = LogLevel.Information, Message = "Silo {Address} is ready with {Workers} workers, in the cluster '{ClusterId}' at {Redis}.")]
+    private static partial void LogReady(ILogger logger, IPEndPoint address, int workers, string clusterId, RedisAddress redis);
+
+    [LoggerMessage(Level = LogLevel.Information, Message = "Silo {Address} has left the cluster.")]
+    private static partial void LogLeft(ILogger logger, IPEndPoint address);
+}
