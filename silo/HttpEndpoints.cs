@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Orleans.Dashboard;
 using StackExchange.Redis;
 
@@ -18,6 +19,7 @@ internal static class HttpEndpoints
     public static void Listen(WebApplicationBuilder builder, SiloSettings settings, ClusterTls tls)
     {
         builder.Services.AddRouting();
+        builder.Host.ConfigureContainer<IServiceCollection>((_, services) => StartWebServerFirst(services));
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
         {
             kestrel.Listen(settings.LocalHttpEndpoint!);
@@ -59,6 +61,14 @@ internal static class HttpEndpoints
             application.MapOrleansDashboard("/dashboard").RequireHost("127.0.0.1", "localhost").AddEndpointFilter(async (call, next) =>
                 IPAddress.Loopback.Equals(call.HttpContext.Connection.LocalIpAddress) ? await next(call) : Results.NotFound());
         }
+    }
+
+    /// <summary>ASP.NET Core adds its server as the last hosted service, which would leave /health silent while the silo joins and leaves.</summary>
+    private static void StartWebServerFirst(IServiceCollection services)
+    {
+        var webServer = services.Last(service => service.ServiceType == typeof(IHostedService));
+        services.Remove(webServer);
+        services.Insert(0, webServer);
     }
 
     /// <summary>Why the silo cannot take work, or null if it can.</summary>

@@ -64,7 +64,7 @@ internal static partial class SiloHost
             await host.StartAsync(CancellationToken.None);
             return true;
         }
-        catch (Exception failure) when (failure is OrleansException or RedisException or TimeoutException or IOException or OperationCanceledException or AggregateException)
+        catch (Exception failure) when (failure is OrleansException or RedisException or TimeoutException or IOException or OperationCanceledException)
         {
             var signalled = stopping.IsCancellationRequested;
             // Stopping strikes this silo from the membership table, where it would otherwise stay as joining.
@@ -96,12 +96,7 @@ internal static partial class SiloHost
         builder.AddAwetTelemetry("awet-silo", settings.SiloEndpoint.ToString(), settings.HttpPort is null ? null : metrics => metrics.AddPrometheusExporter());
         SiloLog.Configure(builder.Logging, settings);
         builder.UseOrleans(silo => silo.JoinCluster(settings, access));
-        builder.Services.Configure<HostOptions>(options =>
-        {
-            options.ShutdownTimeout = HandOverTimeout;
-            // So that /health answers while the silo is still joining.
-            options.ServicesStartConcurrently = true;
-        });
+        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = HandOverTimeout);
     }
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "{Risk}")]

@@ -25,7 +25,7 @@ internal static class TelemetryExport
     public static void AddAwetTelemetry(
         this IHostApplicationBuilder builder, string serviceName, string? instanceId = null, Action<MeterProviderBuilder>? addMetricReader = null)
     {
-        builder.Logging.AddFilter("Microsoft", LogLevel.Warning).AddFilter("Orleans", LogLevel.Warning);
+        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("AwetCluster", LogLevel.Information);
         builder.Configuration.AddInMemoryCollection(OpenTelemetryVariables());
         var variables = builder.Configuration;
         var metrics = OtlpTarget.Find(variables, "METRICS");
