@@ -23,20 +23,32 @@ internal static class Machine
     }
 
     /// <summary>A port below those that outgoing connections get, so that it stays free while its server restarts.</summary>
-    public static int FreePort()
+    public static int FreePort() => FreePorts(count: 1);
+
+    /// <summary>The first of so many free ports in a row.</summary>
+    public static int FreePorts(int count)
     {
         while (true)
         {
-            var port = FirstPort + (Interlocked.Increment(ref portsTaken) % PortCount);
-            try
+            var first = FirstPort + ((Interlocked.Add(ref portsTaken, count) - count) % PortCount);
+            if (Enumerable.Range(first, count).All(IsFree))
             {
-                using var listener = new TcpListener(IPAddress.Loopback, port);
-                listener.Start();
-                return port;
+                return first;
             }
-            catch (SocketException taken) when (taken.SocketErrorCode == SocketError.AddressAlreadyInUse)
-            {
-            }
+        }
+    }
+
+    private static bool IsFree(int port)
+    {
+        try
+        {
+            using var listener = new TcpListener(IPAddress.Loopback, port);
+            listener.Start();
+            return true;
+        }
+        catch (SocketException taken) when (taken.SocketErrorCode == SocketError.AddressAlreadyInUse)
+        {
+            return false;
         }
     }
 }
