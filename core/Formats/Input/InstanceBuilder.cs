@@ -1,0 +1,73 @@
+using System.Globalization;
+using System.Text.Json;
+using AwetCluster.Formats.Tables;
+
+namespace AwetCluster.Formats.Input;
+
+/// <summary>Gathers one instance from any kind of file, and refuses at its place whatever the model would not take.</summary>
+internal sealed class InstanceBuilder(InputFile file)
+{
+    private readonly List<Job> jobs = [];
+    private Dictionary<string, long>? lineOfId;
+    private (ExactDecimal Value, long Line)? dueDate;
+
+    public IReadOnlyList<Job> Jobs => jobs;
+
+    /// <summary>Whether the file has given any job an id.</summary>
+    public bool HasIds => lineOfId is not null;
+
+    public bool HasDueDate => dueDate is not null;
+
+    /// <summary>Returns the value if it is in the role's range.</summary>
+    public ExactDecimal Checked(ColumnRole role, ExactDecimal value, long line, long column)
+    {
+        var rule = role switch
+        {
+            ColumnRole.ProcessingTime when value.Sign <= 0 => "it must be positive",
+            ColumnRole.ReleaseDate when value.Sign != 0 => "every job must be available from time 0; to ignore release dates, give --columns release=none",
+            _ when value.Sign < 0 => "it must not be negative",
+            _ => null,
+        };
+        return rule is null ? value : throw file.Error(line, column, $"the {ColumnNames.Describe(role)} is {value}, but {rule}");
+    }
+
+    public void SetDueDate(ExactDecimal value, long line, long column)
+    {
+        dueDate ??= (Checked(ColumnRole.DueDate, value, line, column), line);
+        if (dueDate.Value.Value != value)
+        {
+            throw DueDatesDiffer(value.ToString(), line, column, dueDate.Value.Value.ToString(), dueDate.Value.Line);
+        }
+    }
+
+    public InputException DueDatesDiffer(string value, long line, long column, string first, long firstLine) => file.Error(line, column,
+        Invariant($"the due date {value} differs from {first} on line {firstLine}, but all jobs must share one due date; ")
+        + "to ignore the file's due dates, give --columns due=none");
+
+    /// <summary>Adds a job whose numbers are <see cref="Checked"/>. Without an id it is numbered by its place.</summary>
+    public void Add(string? id, ExactDecimal processingTime, ExactDecimal earlinessWeight, ExactDecimal tardinessWeight, long line, long idColumn)
+    {
+        if (jobs.Count == InputLimits.Jobs)
+        {
+            throw file.Error(line, 1, Invariant($"the instance has more than the limit of {InputLimits.Jobs:N0} jobs"));
+        }
+
+        // Numbers that we give cannot repeat, so the table of ids starts with the first that the file gives.
+        lineOfId ??= id is null ? null : jobs.ToDictionary(job => job.Id, _ => 0L, StringComparer.Ordinal);
+        var name = id ?? (jobs.Count + 1).ToString(CultureInfo.InvariantCulture);
+        if (lineOfId?.TryAdd(name, id is null ? 0 : line) == false)
+        {
+            throw file.Error(line, idColumn, Repeated(id, name, lineOfId[name]));
+        }
+
+        jobs.Add(new Job(name, processingTime, earlinessWeight, tardinessWeight));
+    }
+
+    /// <summary>The instance, which must have a job.</summary>
+    public Instance Build(string name, ExactDecimal? threshold = null, JsonElement? source = null) =>
+        new(jobs.AsReadOnly(), dueDate?.Value, name, threshold, source);
+
+    private static string Repeated(string? id, string name, long firstLine) => id is null || firstLine == 0
+        ? $"a job without an id is numbered {name}, and another job has that id; give every job an id"
+        : Invariant($"duplicate job id {UserText.Quote(id)}, first used on line {firstLine}; rename one, or number the jobs with --columns id=none");
+}

@@ -1,0 +1,31 @@
+using System.Text;
+
+namespace AwetCluster.Formats;
+
+/// <summary>Settles what a file leaves open. Whatever is not set here is detected, and never guessed silently.</summary>
+public sealed record InputOptions
+{
+    /// <summary>The kind of file.</summary>
+    public InputFormat Format { get; init; }
+
+    /// <summary>Which column holds what, for names that are not recognised or tables that have none.</summary>
+    public ColumnMap? Columns { get; init; }
+
+    /// <summary>The character between cells; a space stands for any run of blanks.</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>Whether the decimal mark is a comma. The other of comma and point then groups thousands.</summary>
+    public bool? DecimalComma { get; init; }
+
+    /// <summary>Whether a row that has the shape of a job, but starts with <c>#</c> and no space, is a comment.</summary>
+    public bool? HashComments { get; init; }
+
+    /// <summary>The encoding of a text file that has no byte-order mark.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The one sheet to read from a workbook.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>Receives a sentence for each choice made while reading, such as which columns were taken for what.</summary>
+    public Action<string>? OnNote { get; init; }
+}

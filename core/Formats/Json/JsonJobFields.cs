@@ -1,0 +1,157 @@
+using System.Text.Json;
+using AwetCluster.Formats.Input;
+using AwetCluster.Formats.Tables;
+
+namespace AwetCluster.Formats.Json;
+
+/// <summary>The values of one JSON object by role. Keys are known by the same names as a table's columns.</summary>
+internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
+{
+    private const int MostKeysKept = 64;
+
+    private readonly List<Key> keys = [];
+    private readonly Field[] fields = new Field[ColumnNames.RoleCount];
+
+    /// <summary>Whether the object has any of a job's three numbers.</summary>
+    public bool IsJob => Array.Exists(ColumnNames.Required, role => fields[(int)role].Key is not null);
+
+    public void Clear() => Array.Clear(fields);
+
+    /// <summary>The value of the id or the instance's name; null if it is absent or empty.</summary>
+    public string? Text(ColumnRole role) => fields[(int)role] switch
+    {
+        { Fault: { } fault } field => throw file.Error(field.Line, field.Column, $"the {ColumnNames.Describe(role)} {fault}"),
+        { Text: [_, ..] text } => text,
+        _ => null,
+    };
+
+    /// <summary>Reads the value of the current key.</summary>
+    public void Read()
+    {
+        var key = CurrentKey();
+        tokens.MoveNext();
+        if (key.Role is { } role && tokens.Type != JsonTokenType.Null)
+        {
+            ref var field = ref fields[(int)role];
+            if (field.Key is null || key.Rank > field.Key.Rank)
+            {
+                field = ReadValue(key, role);
+            }
+            else if (key.Rank == field.Key.Rank && (role != ColumnRole.Id || key.Name == field.Key.Name))
+            {
+                field.Fault = key.Name == field.Key.Name
+                    ? "is given twice"
+                    : $"may be {UserText.Quote(field.Key.Name)} or {UserText.Quote(key.Name)}; choose with --columns {ColumnNames.Keyword(role)}=KEY";
+            }
+        }
+
+        tokens.Skip();
+    }
+
+    public void AddDueDateTo(InstanceBuilder instance)
+    {
+        if (fields[(int)ColumnRole.DueDate] is { Key: not null } due)
+        {
+            instance.SetDueDate(Number(ColumnRole.DueDate, instance, default), due.Line, due.Column);
+        }
+    }
+
+    /// <summary>Adds the object, which started at <paramref name="place"/>, as a job, called <paramref name="name"/> if it has no id.</summary>
+    public void AddJobTo(InstanceBuilder instance, (long Line, long Column) place, string? name = null)
+    {
+        var processingTime = Number(ColumnRole.ProcessingTime, instance, place);
+        var earlinessWeight = Number(ColumnRole.EarlinessWeight, instance, place);
+        var tardinessWeight = Number(ColumnRole.TardinessWeight, instance, place);
+        if (fields[(int)ColumnRole.ReleaseDate].Key is not null)
+        {
+            Number(ColumnRole.ReleaseDate, instance, place);
+        }
+
+        AddDueDateTo(instance);
+        var (line, column) = fields[(int)ColumnRole.Id] is { Key: not null } id ? (id.Line, id.Column) : place;
+        instance.Add(Text(ColumnRole.Id) ?? (name is "" ? null : name), processingTime, earlinessWeight, tardinessWeight, line, column);
+    }
+
+    private ExactDecimal Number(ColumnRole role, InstanceBuilder instance, (long Line, long Column) place)
+    {
+        ref var field = ref fields[(int)role];
+        if (field.Key is null)
+        {
+            var keyword = ColumnNames.Keyword(role);
+            throw file.Error(place.Line, place.Column,
+                $"the job's {ColumnNames.Describe(role)} is missing or null; give it as \"{keyword}\", or name its key with --columns {keyword}=KEY");
+        }
+
+        return field.Fault is null
+            ? instance.Checked(role, field.Number, field.Line, field.Column)
+            : throw file.Error(field.Line, field.Column, $"the {ColumnNames.Describe(role)} {field.Fault}");
+    }
+
+    // A fault counts only once the object has ended, since a later key with a plainer name may take the role.
+    private Field ReadValue(Key key, ColumnRole role)
+    {
+        var (line, column) = tokens.Place;
+        var field = new Field { Key = key, Line = line, Column = column };
+        if (role is ColumnRole.Id or ColumnRole.Instance)
+        {
+            return tokens.Type is JsonTokenType.String or JsonTokenType.Number
+                ? field with { Text = tokens.Text() }
+                : field with { Fault = $"is {tokens.Describe()}, not a string or a number" };
+        }
+
+        try
+        {
+            return field with { Number = tokens.Number() };
+        }
+        catch (FormatException fault)
+        {
+            return field with { Fault = fault.Message };
+        }
+    }
+
+    private Key CurrentKey()
+    {
+        var written = tokens.Bytes;
+        foreach (var known in keys)
+        {
+            if (written.SequenceEqual(known.Written))
+            {
+                return known;
+            }
+        }
+
+        var key = Identify(written.ToArray(), tokens.Text());
+        if (keys.Count < MostKeysKept)
+        {
+            keys.Add(key);
+            if (key.Role is not { } role)
+            {
+                file.Note($"the key {UserText.Quote(key.Name)} is not used");
+            }
+            else if (key.Name != "due_date" && key.Name != ColumnNames.Keyword(role))
+            {
+                file.Note($"{ColumnNames.Describe(role)} = {UserText.Quote(key.Name)}");
+            }
+        }
+
+        return key;
+    }
+
+    private Key Identify(byte[] written, string name)
+    {
+        var map = file.Options.Columns is { IsPositional: false } named ? named : null;
+        for (var role = default(ColumnRole); (int)role < ColumnNames.RoleCount; role++)
+        {
+            if (map?[role] is { } given ? ColumnNames.AreAlike(given, name) : name == ColumnNames.Keyword(role))
+            {
+                return new(written, name, role, Rank: 2);
+            }
+        }
+
+        return ColumnNames.Recognize(name) is var (known, isHint) && map?[known] is null ? new(written, name, known, isHint ? 0 : 1) : new(written, name, null, 0);
+    }
+
+    private sealed record Key(byte[] Written, string Name, ColumnRole? Role, int Rank);
+
+    private record struct Field(Key? Key, ExactDecimal Number, string? Text, string? Fault, long Line, long Column);
+}

@@ -1,0 +1,79 @@
+using System.Buffers;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+
+namespace AwetCluster.Formats.Json;
+
+/// <summary>Writes JSON on one line, with every digit of its numbers and with names in their own letters.</summary>
+internal static class JsonOutput
+{
+    private const int MostPendingBytes = 1 << 16;
+
+    // The default escapes all but ASCII for the sake of HTML. This one still escapes control characters.
+    private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true };
+
+    public static byte[] ToUtf8(Action<Utf8JsonWriter> write)
+    {
+        var bytes = new ArrayBufferWriter<byte>(1024);
+        using (var writer = new Utf8JsonWriter(bytes, Options))
+        {
+            write(writer);
+        }
+
+        return bytes.WrittenSpan.ToArray();
+    }
+
+    public static void WriteLine(Stream stream, Action<Utf8JsonWriter> write)
+    {
+        var line = new LineBuffer(stream);
+        var writer = new Utf8JsonWriter(line, Options);
+        write(writer);
+
+        // Not in a finally block: after a failed write, nothing more is to be written.
+        writer.Dispose();
+        line.End();
+    }
+
+    public static void WriteExact(this Utf8JsonWriter writer, ReadOnlySpan<byte> key, ExactDecimal? number)
+    {
+        writer.WritePropertyName(key);
+        if (number is not { } value)
+        {
+            writer.WriteNullValue();
+        }
+        else if (value.Scale == 0 && value.Unscaled.GetBitLength() < 64)
+        {
+            writer.WriteNumberValue((long)value.Unscaled);
+        }
+        else
+        {
+            writer.WriteRawValue(value.ToString(), skipInputValidation: true);
+        }
+    }
+
+    /// <summary>Passes a long line on in pieces, so that a million jobs are never held as text, and never flushes the stream.</summary>
+    private sealed class LineBuffer(Stream stream) : IBufferWriter<byte>
+    {
+        private readonly ArrayBufferWriter<byte> pending = new(4096);
+
+        public void Advance(int count)
+        {
+            pending.Advance(count);
+            if (pending.WrittenCount > MostPendingBytes)
+            {
+                stream.Write(pending.WrittenSpan);
+                pending.ResetWrittenCount();
+            }
+        }
+
+        public Memory<byte> GetMemory(int sizeHint = 0) => pending.GetMemory(sizeHint);
+
+        public Span<byte> GetSpan(int sizeHint = 0) => pending.GetSpan(sizeHint);
+
+        public void End()
+        {
+            pending.Write("\n"u8);
+            stream.Write(pending.WrittenSpan);
+        }
+    }
+}

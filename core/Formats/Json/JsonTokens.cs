@@ -1,0 +1,171 @@
+using System.Text;
+using System.Text.Json;
+using AwetCluster.Formats.Input;
+
+namespace AwetCluster.Formats.Json;
+
+/// <summary>
+/// The tokens of any number of JSON values, one at a time and each with its line and column, in constant memory.
+/// <see cref="Utf8JsonReader"/> cannot outlive a call, so it is run over a buffer at a time and its tokens are queued.
+/// </summary>
+internal sealed class JsonTokens
+{
+    private const int QueueLength = 512;
+
+    private readonly Stream? stream;
+    private readonly InputFile file;
+    private readonly Token[] queue = new Token[QueueLength];
+    private byte[] buffer = [];
+    private ReadOnlyMemory<byte> content;
+    private JsonReaderState state;
+    private JsonException? fault;
+    private bool ended;
+    private int scanned;
+    private int queued;
+    private int next;
+    private Token current;
+    private (int Offset, long Line, long Column) located = (0, 1, 1);
+
+    private JsonTokens(Stream? stream, ReadOnlyMemory<byte> content, InputFile file, int headroom)
+    {
+        (this.stream, this.content, this.file, Headroom, ended) = (stream, content, file, headroom, stream is null);
+        state = new(new JsonReaderOptions
+        {
+            AllowMultipleValues = true,
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = InputLimits.Nesting * headroom,
+        });
+    }
+
+    public JsonTokenType Type => current.Type;
+
+    /// <summary>The current token as written, without the quotes of a string.</summary>
+    public ReadOnlySpan<byte> Bytes => Type is JsonTokenType.String or JsonTokenType.PropertyName ? Raw[1..^1] : Raw;
+
+    /// <summary>Where the current token starts.</summary>
+    public (long Line, long Column) Place => Locate(current.Start);
+
+    /// <summary>The factor on the limits of instance files that holds here.</summary>
+    public int Headroom { get; }
+
+    /// <summary>The current token as written.</summary>
+    public ReadOnlySpan<byte> Raw => content.Span.Slice(current.Start, current.Length);
+
+    private long LongestToken => (long)InputLimits.RowLength * Headroom * Headroom;
+
+    /// <summary>The tokens of a file. The limits are those on instance files times <paramref name="headroom"/>.</summary>
+    public static JsonTokens Of(Stream stream, Encoding encoding, InputFile file, int headroom) =>
+        new(Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8, leaveOpen: true), default, file, headroom);
+
+    /// <summary>The tokens of records that this program wrote.</summary>
+    public static JsonTokens OfRecords(Stream utf8, InputFile file) => new(utf8, default, file, InputLimits.ResultHeadroom);
+
+    /// <summary>The tokens of a record that this program wrote, moved to the first.</summary>
+    public static JsonTokens OfRecord(ReadOnlyMemory<byte> utf8, InputFile file)
+    {
+        var tokens = new JsonTokens(null, utf8, file, InputLimits.ResultHeadroom);
+        return tokens.MoveNext() ? tokens : throw file.Error("the record is empty");
+    }
+
+    /// <summary>Whether a text starts like JSON, and not like a table with a title such as [Orders].</summary>
+    public static bool Recognizes(ReadOnlySpan<char> head)
+    {
+        head = head.TrimStart();
+        while (head is ['/', '/' or '*', ..] && head.IndexOf(head[1] == '/' ? "\n" : "*/") is >= 0 and var end)
+        {
+            head = head[(end + (head[1] == '/' ? 1 : 2))..].TrimStart();
+        }
+
+        return head is ['{', ..] || (head is ['[', .. var rest] && rest.TrimStart() is [] or ['{' or '[' or ']' or '"' or '/', ..]);
+    }
+
+    /// <summary>Moves to the next token.</summary>
+    /// <returns>False after the last value.</returns>
+    public bool MoveNext()
+    {
+        while (next == queued)
+        {
+            if (fault is not null)
+            {
+                throw file.Error((fault.LineNumber ?? 0) + 1, (fault.BytePositionInLine ?? 0) + 1, $"this is not valid JSON: {CauseOf(fault)}");
+            }
+
+            Scan();
+            if (queued == 0 && fault is null && !Refill())
+            {
+                return false;
+            }
+        }
+
+        current = queue[next++];
+        return true;
+    }
+
+    /// <summary>Moves to the next key of an object or item of an array.</summary>
+    /// <returns>False at the closing bracket.</returns>
+    public bool MoveWithin() => MoveNext() && Type is not (JsonTokenType.EndObject or JsonTokenType.EndArray);
+
+    public InputException Error(string cause) => Error(Place, cause);
+
+    public InputException Error((long Line, long Column) place, string cause) => file.Error(place.Line, place.Column, cause);
+
+    private static string CauseOf(JsonException failure) =>
+        UserText.ForTerminal(failure.Message.Split(" LineNumber:")[0].TrimEnd('.')) is var cause && cause.Length > 200 ? $"{cause[..40]}...{cause[^80..]}" : cause;
+
+    private void Scan()
+    {
+        (queued, next) = (0, 0);
+        var reader = new Utf8JsonReader(content.Span[scanned..], ended, state);
+        try
+        {
+            while (queued < QueueLength && reader.Read())
+            {
+                var quotes = reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName ? 2 : 0;
+                queue[queued++] = new(reader.TokenType, scanned + (int)reader.TokenStartIndex, reader.ValueSpan.Length + quotes);
+            }
+
+            (scanned, state) = (scanned + (int)reader.BytesConsumed, reader.CurrentState);
+        }
+        catch (JsonException failure)
+        {
+            // Faults are reported in the order of the file, so the tokens before this one go first.
+            fault = failure;
+        }
+    }
+
+    private bool Refill()
+    {
+        if (ended || stream is null)
+        {
+            return false;
+        }
+
+        var (line, column) = Locate(scanned);
+        var pending = content.Span[scanned..];
+        if (pending.Length > LongestToken)
+        {
+            throw file.Error(line, column, Invariant($"a value here is longer than the limit of {LongestToken:N0} bytes"));
+        }
+
+        buffer = 2 * pending.Length >= buffer.Length ? new byte[Math.Max(1 << 16, 2 * buffer.Length)] : buffer;
+        pending.CopyTo(buffer);
+        var length = pending.Length + stream.ReadAtLeast(buffer.AsSpan(pending.Length), buffer.Length - pending.Length, throwOnEndOfStream: false);
+        (content, scanned, ended, located) = (buffer.AsMemory(0, length), 0, length < buffer.Length, (0, line, column));
+        return true;
+    }
+
+    // Places are asked for in the order of the file, so counting on from the last one keeps the whole cost linear.
+    private (long Line, long Column) Locate(int offset)
+    {
+        var passed = content.Span[located.Offset..Math.Max(offset, located.Offset)];
+        var lineStart = passed.LastIndexOf((byte)'\n') + 1;
+        located = (
+            located.Offset + passed.Length,
+            located.Line + (lineStart > 0 ? passed.Count((byte)'\n') : 0),
+            (lineStart > 0 ? 1 : located.Column) + Encoding.UTF8.GetCharCount(passed[lineStart..]));
+        return (located.Line, located.Column);
+    }
+
+    private readonly record struct Token(JsonTokenType Type, int Start, int Length);
+}

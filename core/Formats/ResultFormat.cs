@@ -1,0 +1,16 @@
+namespace AwetCluster.Formats;
+
+internal enum ResultFormat
+{
+    /// <summary>For people.</summary>
+    Text,
+
+    /// <summary>One object per line, with everything.</summary>
+    Json,
+
+    /// <summary>One row per instance.</summary>
+    Csv,
+
+    /// <summary>CSV with one row per job.</summary>
+    Schedule,
+}

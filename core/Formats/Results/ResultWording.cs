@@ -1,0 +1,28 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace AwetCluster.Formats.Results;
+
+/// <summary>The phrases that both forms of text output use.</summary>
+internal static class ResultWording
+{
+    public static string Seconds(SolveResult result) => result.Seconds.ToString(result.Seconds < 10 ? "0.0000" : "0.0", CultureInfo.InvariantCulture);
+
+    /// <summary>How far the cost may be above the optimum, rounded up; null if it is optimal or the bound is zero.</summary>
+    public static string? Gap(SolveResult result)
+    {
+        const int Places = 4;
+        if (result is not { Cost: { } cost, LowerBound: { Sign: > 0 } bound } || cost == bound)
+        {
+            return null;
+        }
+
+        var percent = (cost - bound).ToRational() / bound.ToRational() * 100;
+        var units = ((percent.Numerator * BigInteger.Pow(10, Places)) + percent.Denominator - 1) / percent.Denominator;
+        return $"at most {new ExactDecimal(units, Places)}% above the optimum";
+    }
+
+    /// <summary>The answer for an instance with a threshold, and what it was decoded into.</summary>
+    public static string? Decision(SolveResult result) => result.Decision is not { } decision ? null : UserText.ForTerminal(string.Join(
+        ", ", decision.Select(pair => $"{pair.Key.Replace('_', ' ')}: {(pair.Value is System.Text.Json.Nodes.JsonValue ? pair.Value.ToString() : pair.Value?.ToJsonString())}")));
+}

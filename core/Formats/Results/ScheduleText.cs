@@ -1,0 +1,74 @@
+namespace AwetCluster.Formats.Results;
+
+/// <summary>A result for a planner: what it costs, how sure that is, and the jobs in time order around the due date.</summary>
+internal sealed class ScheduleText(TextWriter writer) : ResultWriter
+{
+    private bool isFirst = true;
+
+    public override void Write(SolveResult result, Instance? instance = null)
+    {
+        writer.Write(isFirst ? "" : "\n");
+        isFirst = false;
+        writer.WriteLine(Invariant($"{UserText.ForTerminal(result.Instance)}: {result.JobCount} {(result.JobCount == 1 ? "job" : "jobs")}, due date {result.DueDate}"));
+        writer.WriteLine($"{Verdict(result)} (method {Keywords.Of(result.Method)}, {ResultWording.Seconds(result)} s)");
+        if (ResultWording.Decision(result) is { } decision)
+        {
+            writer.WriteLine($"Does a schedule meet the threshold? {decision}");
+        }
+
+        if (result.Schedule.Count > 0)
+        {
+            writer.WriteLine();
+            WriteJobs(result, instance);
+        }
+
+        writer.Flush();
+    }
+
+    private static string Verdict(SolveResult result)
+    {
+        var bound = $"lower bound {result.LowerBound}" + (ResultWording.Gap(result) is { } gap ? $", so {gap}" : "");
+        return result.Status switch
+        {
+            SolveStatus.Optimal => $"Cost {result.Cost}, optimal",
+            SolveStatus.Approximate => $"Cost {result.Cost}, approximate: {bound}",
+            SolveStatus.Stopped => $"Cost {result.Cost}, stopped ({UserText.ForTerminal(result.Reason ?? "")}): {bound}",
+            _ => $"No schedule, error: {UserText.ForTerminal(result.Error ?? "")}",
+        };
+    }
+
+    private static string[] CellsOf(ScheduleLines.Line line) =>
+    [
+        UserText.ForTerminal(line.Place.Job), line.Place.Start.ToString(), line.Place.Completion.ToString(),
+        line.EarlyBy.Sign > 0 ? line.EarlyBy.ToString() : "", line.LateBy.Sign > 0 ? line.LateBy.ToString() : "", line.Cost?.ToString() ?? "",
+    ];
+
+    private void WriteJobs(SolveResult result, Instance? instance)
+    {
+        string[] header = ["Job", "Start", "Completion", "Early by", "Late by", instance is null ? "" : "Cost"];
+        var table = new TextTable(writer, "<>>>>>", new int[header.Length]);
+        var lines = new ScheduleLines(result, instance);
+
+        // Twice over the jobs, because a million rows of text would take more memory than solving them.
+        table.Fit(header);
+        foreach (var line in lines.All())
+        {
+            table.Fit(CellsOf(line));
+        }
+
+        table.Write(header);
+        var rule = $"-- due date {result.DueDate} ".PadRight(table.Width, '-');
+        foreach (var line in lines.All())
+        {
+            if (line.LateBy.Sign > 0 && rule is not null)
+            {
+                writer.WriteLine(rule);
+                rule = null;
+            }
+
+            table.Write(CellsOf(line));
+        }
+
+        writer.Write(rule is null ? "" : $"{rule}\n");
+    }
+}

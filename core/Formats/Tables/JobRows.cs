@@ -1,0 +1,153 @@
+using AwetCluster.Formats.Input;
+
+namespace AwetCluster.Formats.Tables;
+
+/// <summary>Turns the rows below a table's preamble into jobs, and tells them from comments, totals and footers.</summary>
+internal sealed class JobRows
+{
+    private static readonly string[] TotalLabels = ["total", "totals", "grand total", "sum", "summe", "gesamt", "somme", "totale", "totaal"];
+
+    private readonly RowReader rows;
+    private readonly TableLayout layout;
+    private readonly Columns columns;
+    private readonly InputFile file;
+    private readonly TableNumbers numbers;
+    private readonly TableDueDates dueDates;
+    private readonly bool? hashComments;
+    private readonly int usualCount;
+    private long previousLine;
+
+    public JobRows(RowReader rows, TableLayout layout, InputFile file)
+    {
+        (this.rows, this.layout, this.file, columns) = (rows, layout, file, layout.Columns);
+        layout.Preamble.ForEach(_ => rows.Read());
+        var jobs = rows.PeekMany(TableLayout.SampleRows).FindAll(RowKinds.IsJobLike);
+        hashComments = file.Options.HashComments ?? (jobs.Count > 0 && jobs.TrueForAll(job => job.IsMarked) ? false : null);
+        usualCount = jobs.Aggregate(int.MaxValue, (least, job) => Math.Min(least, job.Count));
+        numbers = new TableNumbers(rows, columns, file);
+        dueDates = new TableDueDates(layout, numbers, file);
+    }
+
+    /// <summary>The next row that is not a comment; null at the end.</summary>
+    public Row? Next()
+    {
+        while (rows.Read() is { } row)
+        {
+            var followsGap = row.Line > previousLine + 1 && previousLine > 0;
+            previousLine = row.Line;
+            if (!(row.IsMarked && IsComment(row)) && !(followsGap && IsFooter(row)))
+            {
+                return row;
+            }
+        }
+
+        return null;
+    }
+
+    public InstanceBuilder StartInstance() => dueDates.StartInstance();
+
+    public bool IsHeader(Row row) => layout.Header?.HasSameCells(row) == true;
+
+    public void Add(Row row, InstanceBuilder instance)
+    {
+        CheckShape(row);
+        var idColumn = columns[ColumnRole.Id];
+        if (IsTotals(row, instance))
+        {
+            file.Note(Invariant($"line {row.Line} is taken for a row of totals, not a job"));
+            return;
+        }
+
+        var processingTime = Read(row, ColumnRole.ProcessingTime, instance);
+        var earlinessWeight = Read(row, ColumnRole.EarlinessWeight, instance);
+        var tardinessWeight = Read(row, ColumnRole.TardinessWeight, instance);
+        if (!row[columns[ColumnRole.ReleaseDate]].IsEmpty)
+        {
+            Read(row, ColumnRole.ReleaseDate, instance);
+        }
+
+        dueDates.Read(row, instance);
+        instance.Add(row[idColumn].IsEmpty ? null : row[idColumn].ToString(), processingTime, earlinessWeight, tardinessWeight, row.Line, idColumn + 1);
+    }
+
+    private ExactDecimal Read(Row row, ColumnRole role, InstanceBuilder instance) =>
+        instance.Checked(role, numbers.Read(row, columns[role], role), row.Line, columns[role] + 1);
+
+    // Order numbers are often written #1001, and jobs are often commented out as #J3.
+    private bool IsComment(Row row)
+    {
+        if (Array.Exists(ColumnNames.Required, role => columns[role] == 0) || RowKinds.IsPlainComment(row) || columns.NumbersIn(row) == 0)
+        {
+            return true;
+        }
+
+        return hashComments ?? throw file.Error(row.Line, 1,
+            $"{UserText.Quote(row[0])} may start a comment or be the id of a job; give --hash-rows comments or --hash-rows jobs");
+    }
+
+    private bool IsFooter(Row row)
+    {
+        if ((row.Filled > 1 && !rows.Separator.IsBlanks) || RowKinds.IsCount(row) || RowKinds.IsJobLike(row) || columns.NumbersIn(row) > 0
+            || rows.PeekMany(TableLayout.SampleRows).Exists(RowKinds.IsJobLike))
+        {
+            return false;
+        }
+
+        file.Note(Invariant($"line {row.Line} is taken for a footnote: {UserText.Quote(row.ToString())}"));
+        previousLine--;
+        return true;
+    }
+
+    private void CheckShape(Row row)
+    {
+        if (row.Width > layout.Width || (rows.Separator.IsBlanks && row.Width < layout.Width) || IsShifted(row))
+        {
+            var advice = rows.Separator switch
+            {
+                { Character: ',' } => "; a name or a number that holds a comma needs quotes round it",
+                { IsBlanks: true } when row.Width > layout.Width => "; a name that holds a space needs quotes round it",
+                _ => "",
+            };
+            var cells = row.Width == layout.Width ? row.Count : row.Width;
+            throw file.Error(row.Line, Math.Min(cells, layout.Width) + 1, Invariant($"the row has {cells} cells, but the table has {layout.Width} columns{advice}"));
+        }
+
+        if (IsHeader(row))
+        {
+            throw file.Error(row.Line, 1, "the header stands here again; remove it, or tell several instances apart by a column called instance");
+        }
+    }
+
+    // An unquoted 1,000 pushes a number into a last column that is otherwise empty, and that empty cell out of the table.
+    private bool IsShifted(Row row) => rows.Separator.Character == ',' && row.Count > Math.Max(usualCount, layout.Width)
+        && !columns.Uses(layout.Width - 1) && CellNumbers.IsNumber(row[layout.Width - 1]);
+
+    private bool IsTotals(Row row, InstanceBuilder instance)
+    {
+        var label = row[row.FirstFilled].TrimEnd(':');
+        var isLabelled = false;
+        foreach (var total in char.IsLetter(label is [var first, ..] ? first : '0') ? TotalLabels : [])
+        {
+            isLabelled |= label.Equals(total, StringComparison.OrdinalIgnoreCase);
+        }
+
+        var lacksId = columns[ColumnRole.Id] >= 0 && row[columns[ColumnRole.Id]].IsEmpty && instance.Jobs.Count > 1 && instance.HasIds;
+        if (!(isLabelled || lacksId) || instance.Jobs.Count == 0 || (rows.Peek(0) is { } next && RowKinds.IsJobLike(next) && IsSameInstance(row, next)))
+        {
+            return false;
+        }
+
+        var column = columns[ColumnRole.ProcessingTime];
+        var sum = instance.Jobs.Aggregate(default(ExactDecimal), (total, job) => total + job.ProcessingTime);
+        if (isLabelled && !CellNumbers.IsNumber(row[column]))
+        {
+            return true;
+        }
+
+        return numbers.Read(row, column, ColumnRole.ProcessingTime) == sum || (isLabelled
+            ? throw file.Error(row.Line, column + 1, $"this may be a job or a row of totals, but the processing times above sum to {sum}; rename or remove it")
+            : false);
+    }
+
+    private bool IsSameInstance(Row row, Row next) => row[columns[ColumnRole.Instance]].SequenceEqual(next[columns[ColumnRole.Instance]]);
+}

@@ -1,0 +1,169 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using AwetCluster.Formats.Input;
+using ExcelDataReader;
+
+namespace AwetCluster.Formats.Tables;
+
+/// <summary>Reads each visible sheet of an Excel workbook that holds a table of jobs. Formulas give their last saved values.</summary>
+internal static class Workbook
+{
+    private static ReadOnlySpan<byte> ZipSignature => "PK\u0003\u0004"u8;
+
+    private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
+
+    public static bool Recognizes(ReadOnlySpan<byte> head) => head.StartsWith(ZipSignature) || head.StartsWith(CompoundFileSignature);
+
+    public static IEnumerable<Instance> Read(InputStream stream, InputFile file)
+    {
+        using var book = Guarded(file, () => Open(stream, file));
+        var sheets = Choose(book, file);
+        Guarded(file, () => Rewind(book));
+        do
+        {
+            if (sheets.Contains(book.Name))
+            {
+                var sheet = SheetOf(book, file) with { Stem = sheets.Count > 1 ? $"{file.Stem}/{book.Name}" : file.Stem };
+                var rows = new SheetRows(book, sheet);
+                foreach (var instance in new TableReader(rows, TableLayout.Detect(rows, sheet), sheet).Read())
+                {
+                    yield return instance;
+                }
+            }
+        }
+        while (Guarded(file, book.NextResult));
+    }
+
+    private static IExcelDataReader Open(InputStream stream, InputFile file)
+    {
+        var content = stream.ToSeekable(InputLimits.WorkbookBytes);
+        if (stream.Head.StartsWith(ZipSignature))
+        {
+            using var archive = new ZipArchive(content, ZipArchiveMode.Read, leaveOpen: true);
+            if (archive.Entries.Sum(entry => (double)entry.Length) > InputLimits.WorkbookBytes)
+            {
+                throw file.Error(Invariant($"the workbook unpacks to more than the limit of {InputLimits.WorkbookBytes >> 30} GiB; save the jobs as CSV"));
+            }
+
+            if (!archive.Entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
+            {
+                throw file.Error("this is a ZIP archive, but not an Excel workbook; unpack it, or save the jobs as .xlsx or CSV");
+            }
+        }
+
+        // The library asks for the Windows code pages of old workbooks even when it reads a new one.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        content.Position = 0;
+        return ExcelReaderFactory.CreateReader(content, new ExcelReaderConfiguration { LeaveOpen = true });
+    }
+
+    private static bool Rewind(IExcelDataReader book)
+    {
+        book.Reset();
+        return true;
+    }
+
+    private static InputFile SheetOf(IExcelDataReader book, InputFile file) => file with { Path = $"{file.Path}, sheet {UserText.Quote(book.Name)}" };
+
+    /// <summary>The sheets with a header of job columns or, if there are none, those with bare columns of numbers.</summary>
+    private static List<string> Choose(IExcelDataReader book, InputFile file)
+    {
+        var sheets = new List<(string Name, bool HasHeader, bool HasNumbers, InputException? Fault)>();
+        var names = new List<string>();
+        do
+        {
+            names.Add(book.Name);
+            if (file.Options.Sheet is { } wanted ? wanted.Equals(book.Name, StringComparison.OrdinalIgnoreCase) : book.VisibleState is null or "visible")
+            {
+                sheets.Add(Survey(book, SheetOf(book, file with { Options = file.Options with { OnNote = null } })));
+            }
+        }
+        while (Guarded(file, book.NextResult));
+
+        var chosen = sheets.FindAll(sheet => sheet.HasHeader) is [_, ..] headed ? headed : sheets.FindAll(sheet => sheet.Fault is null);
+        if (chosen.Count == 0)
+        {
+            throw sheets.OrderByDescending(sheet => sheet.HasNumbers).Select(sheet => sheet.Fault).FirstOrDefault()
+                ?? file.Error($"no sheet is called {UserText.Quote(file.Options.Sheet)}; the sheets are {string.Join(", ", names.Select(name => UserText.Quote(name)))}");
+        }
+
+        var read = chosen.ConvertAll(sheet => sheet.Name);
+        foreach (var name in file.Options.Sheet is null ? names.Except(read) : [])
+        {
+            file.Note($"sheet {UserText.Quote(name)} is left out, as it is hidden or has no table of jobs; --sheet reads it");
+        }
+
+        return read;
+    }
+
+    private static (string Name, bool HasHeader, bool HasNumbers, InputException? Fault) Survey(IExcelDataReader book, InputFile sheet)
+    {
+        var rows = new SheetRows(book, sheet);
+        var sample = rows.PeekMany(TableLayout.SampleRows);
+        var hasNumbers = sample.Exists(RowKinds.IsJobLike);
+        var hasHeader = hasNumbers && Header.Find(sample, rows.Separator, sheet.Options.Columns) is not null;
+        try
+        {
+            TableLayout.Detect(rows, sheet);
+            return (book.Name, hasHeader, hasNumbers, null);
+        }
+        catch (InputException fault)
+        {
+            return (book.Name, hasHeader, hasNumbers, fault);
+        }
+    }
+
+    // The library reports a damaged workbook with whatever exception its parsing ran into.
+    private static T Guarded<T>(InputFile file, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (Exception failure) when (failure is not InputException)
+        {
+            throw file.Error($"this is not an Excel workbook that can be read; it may be damaged or have a password ({UserText.ForTerminal(failure.Message)})", failure);
+        }
+    }
+
+    private sealed class SheetRows(IExcelDataReader book, InputFile sheet) : RowReader
+    {
+        private const int MostRows = 1 << 20;
+
+        private long line;
+
+        public override Separator Separator => Separator.None;
+
+        protected override bool Fill(Row row) => Guarded(sheet, () =>
+        {
+            if (!book.Read())
+            {
+                return false;
+            }
+
+            row.Start(++line);
+            if (line > MostRows || book.FieldCount > InputLimits.Columns)
+            {
+                throw sheet.Error(line, 1, "the sheet has more rows or columns than Excel allows");
+            }
+
+            for (var column = 0; column < book.FieldCount; column++)
+            {
+                var value = book.GetValue(column);
+                row.Add(TextOf(value), isStoredNumber: value is double or int);
+            }
+
+            row.IsMarked = RowKinds.StartsWithCommentMark(row[0]);
+            return true;
+        });
+
+        // Excel shows 15 digits, so that 0.1 + 0.2 is 0.3 there; the binary noise beyond them is nobody's data.
+        private static string? TextOf(object? value) => value switch
+        {
+            double number => number.ToString(double.IsInteger(number) ? "R" : "G15", CultureInfo.InvariantCulture),
+            DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
+    }
+}
