@@ -1,8 +1,45 @@
 using System.CommandLine;
+using AwetCluster.Client.Common;
 
 namespace AwetCluster.Client.Solve;
 
-internal static class SolveCommand
+/// <summary><c>awet solve</c>: solves in this process, with no silo and nothing stored.</summary>
+internal sealed class SolveCommand
 {
-    public static Command Create() => new("solve");
+    private readonly InputFlags input = new();
+    private readonly SolveFlags solve = new();
+    private readonly ResultFlags results = new();
+
+    public static Command Create()
+    {
+        var solver = new SolveCommand();
+        var command = new Command("solve", "Solve instances in this process, with nothing stored.");
+        solver.solve.AddTo(command);
+        solver.results.AddTo(command);
+        solver.input.AddTo(command);
+        command.SetAction(solver.RunAsync);
+        return command.WithExamples(
+            "awet solve orders.csv",
+            "awet solve orders.xlsx --due-date 120 --format schedule --output plan.csv",
+            "awet solve sch100.txt --due-fraction 0.2,0.4,0.6,0.8 --format csv",
+            "awet generate separable --jobs 50 | awet solve - --method fptas --epsilon 1/10");
+    }
+
+    private async Task<int> RunAsync(ParseResult parse, CancellationToken cancellation)
+    {
+        var options = solve.Read(parse);
+        var notes = new List<string>();
+        using var inputs = await input.LoadAsync(parse, input.Paths(parse), notes.Add, cancellation);
+        using var sink = results.Open(parse, inputs.Count);
+        sink.WriteNotes(notes);
+        await OrderedSolving.RunAsync(inputs.Instances, options, (result, instance) => sink.Write(result, instance), cancellation);
+
+        var unstarted = inputs.Count - sink.Tally.Total;
+        if (inputs.Count > 1)
+        {
+            Messages.Write($"{inputs.Count} instances: {sink.Tally}{(unstarted > 0 ? $", {unstarted} not started" : "")}");
+        }
+
+        return sink.Finish(cancellation.IsCancellationRequested);
+    }
 }

@@ -1,0 +1,13 @@
+namespace AwetCluster.Client.Common;
+
+/// <summary>How many instance files a command takes.</summary>
+internal enum FileArity
+{
+    /// <summary>The command declares its own arguments.</summary>
+    None,
+
+    /// <summary>One file, of which <c>--instance</c> may choose one instance.</summary>
+    One,
+
+    Many,
+}

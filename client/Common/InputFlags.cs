@@ -1,0 +1,78 @@
+using System.CommandLine;
+using System.Globalization;
+using AwetCluster.Formats;
+
+namespace AwetCluster.Client.Common;
+
+/// <summary>A command's instance files, with the flags that say how to read them and at which due dates.</summary>
+internal sealed class InputFlags(FileArity arity = FileArity.Many, bool dueDates = true)
+{
+    private const int MostNotes = 40;
+
+    private readonly ReadingFlags reading = new();
+    private readonly DueDateFlags? dates = dueDates ? new() : null;
+    private readonly Option<string> instance = new("--instance") { HelpName = "NAME|NUMBER", Description = "Which instance, if the file has several." };
+
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = $"Jobs as CSV, Excel, JSON or in the OR-Library layout; {(arity == FileArity.Many ? "a folder of such files; " : "")}- is standard input.",
+        Arity = arity == FileArity.One ? ArgumentArity.ExactlyOne : ArgumentArity.OneOrMore,
+    };
+
+    public void AddTo(Command command)
+    {
+        if (arity != FileArity.None)
+        {
+            command.Arguments.Add(files);
+        }
+
+        if (arity == FileArity.One)
+        {
+            command.Options.Add(instance);
+        }
+
+        dates?.AddTo(command);
+        reading.AddTo(command);
+    }
+
+    public string[] Paths(ParseResult parse) => parse.GetRequiredValue(files);
+
+    /// <summary>Reads and checks every file, and says on standard error how each was read.</summary>
+    public Task<InputSet> LoadAsync(ParseResult parse, CancellationToken cancellation) => LoadAsync(parse, Paths(parse), cancellation);
+
+    /// <inheritdoc cref="LoadAsync(ParseResult, CancellationToken)"/>
+    public Task<InputSet> LoadAsync(ParseResult parse, IReadOnlyList<string> paths, CancellationToken cancellation) =>
+        LoadAsync(parse, paths, Messages.Write, cancellation);
+
+    /// <summary>Reads and checks every file and, if all are sound, tells <paramref name="onNote"/> how they were read.</summary>
+    public async Task<InputSet> LoadAsync(ParseResult parse, IReadOnlyList<string> paths, Action<string> onNote, CancellationToken cancellation)
+    {
+        var notes = new List<string>();
+        var options = reading.Read(parse) with { OnNote = notes.Add };
+        var due = dates?.Read(parse) ?? new(null, []);
+
+        // On a thread of its own, because nothing cancels a read that waits for a terminal or a pipe.
+        var set = await Task.Run(() => InputSet.Load(InputPaths.Expand(paths, options), due), cancellation).WaitAsync(cancellation);
+        foreach (var note in notes.Count > MostNotes ? [.. notes[..MostNotes], $"... and {notes.Count - MostNotes} more notes on how the files were read"] : notes)
+        {
+            onNote(note);
+        }
+
+        return set;
+    }
+
+    /// <summary>The file's only instance, or the one that <c>--instance</c> chooses.</summary>
+    public async Task<Instance> LoadOneAsync(ParseResult parse, CancellationToken cancellation)
+    {
+        using var set = await LoadAsync(parse, cancellation);
+        var all = set.Instances.Select(input => input.Instance);
+        if (parse.GetValue(instance) is not { } wanted)
+        {
+            return set.Count == 1 ? all.First() : throw new UsageException($"there are {set.Count} instances; choose one with --instance NAME or --instance NUMBER");
+        }
+
+        return all.FirstOrDefault(candidate => candidate.Name == wanted)
+            ?? (int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) && number > 0 ? all.ElementAtOrDefault(number - 1) : null)
+            ?? throw new UsageException($"--instance: {UserText.Quote(wanted)} is neither the name of an instance nor a number from 1 to {set.Count}");
+    }
+}

@@ -1,0 +1,61 @@
+using AwetCluster.Formats;
+using AwetCluster.Formats.Input;
+
+namespace AwetCluster.Client.Common;
+
+/// <summary>Turns the paths of a command line into the files to read.</summary>
+internal static class InputPaths
+{
+    public const string StandardInput = "-";
+
+    private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".dat", ".json", ".jsonl", ".ndjson", ".xlsx", ".xlsm", ".xls"];
+
+    /// <summary>The files in order, a folder standing for those directly in it.</summary>
+    public static List<InputFile> Expand(IReadOnlyList<string> paths, InputOptions options)
+    {
+        if (paths.Count(path => path == StandardInput) > 1)
+        {
+            throw new UsageException("standard input (-) can be read only once");
+        }
+
+        var files = paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path, options) : [path])
+            .Select(path => InputFile.At(path, options) is var file && path == StandardInput ? file with { Stem = "stdin" } : file)
+            .ToList();
+
+        // Results are matched to instances by name, so march/jobs.csv and april/jobs.csv cannot both give jobs#1.
+        var byStem = files.ToLookup(file => file.Stem);
+        return files.ConvertAll(file => byStem[file.Stem].Any(other => other.Path != file.Path) ? file with { Stem = file.Path } : file);
+    }
+
+    private static List<string> FilesIn(string folder, InputOptions options)
+    {
+        var (files, others) = (new List<string>(), new List<string>());
+        foreach (var entry in Directory.GetFileSystemEntries(folder).Order(Comparer<string>.Create(CompareNaturally)))
+        {
+            // Excel keeps a lock file that starts with ~$ beside an open workbook.
+            if (Path.GetFileName(entry) is not (['.', ..] or ['~', '$', ..]))
+            {
+                (File.Exists(entry) && Extensions.Contains(Path.GetExtension(entry), StringComparer.OrdinalIgnoreCase) ? files : others).Add(entry);
+            }
+        }
+
+        if (others.Count > 0)
+        {
+            options.OnNote?.Invoke($"{UserText.ForTerminal(folder)}: not read: {string.Join(", ", others.Take(5).Select(other => UserText.Quote(Path.GetFileName(other))))}"
+                + (others.Count > 5 ? $" and {others.Count - 5} more" : ""));
+        }
+
+        return files.Count > 0 ? files : throw new InputException(folder, 0, 0, $"the folder has no file that ends in {string.Join(", ", Extensions)}");
+    }
+
+    // sch20 comes before sch100.
+    private static int CompareNaturally(string left, string right)
+    {
+        var common = left.AsSpan().CommonPrefixLength(right);
+        var (leftDigits, rightDigits) = (LeadingDigits(left.AsSpan(common)), LeadingDigits(right.AsSpan(common)));
+        var inNumber = (leftDigits > 0 && rightDigits > 0) || (common > 0 && char.IsAsciiDigit(left[common - 1]));
+        return inNumber && leftDigits != rightDigits ? leftDigits - rightDigits : string.CompareOrdinal(left, right);
+    }
+
+    private static int LeadingDigits(ReadOnlySpan<char> text) => text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+}

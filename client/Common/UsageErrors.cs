@@ -1,0 +1,42 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using AwetCluster.Formats;
+
+namespace AwetCluster.Client.Common;
+
+/// <summary>Says in one message what is wrong with a command line, and what was probably meant.</summary>
+internal static class UsageErrors
+{
+    /// <summary>The message, or null if the command line is sound.</summary>
+    public static string? Of(ParseResult parse)
+    {
+        var problem = Mistyped(parse) ?? (parse.Errors.Count > 0 ? string.Join('\n', parse.Errors.Select(error => error.Message).Distinct()) : null);
+        return problem is null ? null : $"{problem}\nSee '{PathOf(parse.CommandResult)} --help'.";
+    }
+
+    private static string? Mistyped(ParseResult parse)
+    {
+        var command = parse.CommandResult.Command;
+        if (command.Subcommands.Count > 0 && command.Action is null && parse.Errors.Count > 0 && parse.UnmatchedTokens is not [['-', ..], ..])
+        {
+            string[] names = [.. command.Subcommands.Select(subcommand => subcommand.Name)];
+            return parse.UnmatchedTokens is [var word, ..] ? $"the command {Keywords.NotAmong(word, names)}" : $"a command must follow: {string.Join(", ", names)}";
+        }
+
+        // The parser takes an unknown option for a file's name. After "--", it is one.
+        var beforeDashes = parse.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Select(token => token.Value).ToHashSet();
+        var positional = parse.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        if (positional.Concat(parse.UnmatchedTokens).FirstOrDefault(value => LooksLikeOption(value) && beforeDashes.Contains(value)) is not { } unknown)
+        {
+            return null;
+        }
+
+        var name = unknown.Split('=')[0];
+        var meant = Keywords.Nearest(name, command.Options.Select(option => option.Name).Append("--help"));
+        return $"there is no option {UserText.Quote(name)}" + (meant is null ? "" : $"; did you mean {meant}?");
+    }
+
+    private static bool LooksLikeOption(string value) => value is ['-', var second, ..] && !char.IsAsciiDigit(second) && second != '.';
+
+    private static string PathOf(CommandResult result) => result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : "awet";
+}
