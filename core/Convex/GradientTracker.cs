@@ -1,0 +1,61 @@
+namespace AwetCluster.Convex;
+
+/// <summary>
+/// Follows the gradient through one sweep over the variables in index order. On the early side every move so far is
+/// ahead of the variable in hand, so a running sum does; the tardy side needs a Fenwick tree. O(log m) an operation.
+/// </summary>
+internal sealed class GradientTracker
+{
+    private readonly Kernel<double> kernel;
+    private readonly int[] tardyRanks;
+    private readonly (double Load, double Weight)[] tree;
+    private double movedWeight;
+    private double churn;
+
+    public GradientTracker(Kernel<double> kernel)
+    {
+        this.kernel = kernel;
+        tree = new (double, double)[kernel.Size + 1];
+        tardyRanks = new int[kernel.Size];
+        for (var rank = 0; rank < kernel.Size; rank++)
+        {
+            tardyRanks[kernel.TardyOrder[rank]] = rank + 1;
+        }
+    }
+
+    /// <summary>The net change of the early load in this sweep.</summary>
+    public double MovedLoad { get; private set; }
+
+    public void StartSweep()
+    {
+        Array.Clear(tree);
+        (MovedLoad, movedWeight, churn) = (0, 0, 0);
+    }
+
+    public void Move(int variable, double step)
+    {
+        var (load, weight) = (kernel.Times[variable] * step, kernel.TardyWeights[variable] * step);
+        (MovedLoad, movedWeight, churn) = (MovedLoad + load, movedWeight + weight, churn + Math.Abs(load));
+        for (var node = tardyRanks[variable]; node < tree.Length; node += node & -node)
+        {
+            tree[node].Load += load;
+            tree[node].Weight += weight;
+        }
+    }
+
+    /// <summary>A limit on the size of <see cref="Change"/> in constant time, to pass over variables that cannot move.</summary>
+    public double LargestChange(int variable) => 2 * kernel.BothWeights(variable) * churn;
+
+    /// <summary>How far a variable's gradient has changed in this sweep, provided that no later variable has moved.</summary>
+    public double Change(int variable)
+    {
+        var (loadAhead, weightAhead) = (0.0, 0.0);
+        for (var node = tardyRanks[variable]; node > 0; node &= node - 1)
+        {
+            loadAhead += tree[node].Load;
+            weightAhead += tree[node].Weight;
+        }
+
+        return 2 * (kernel.EarlyWeights[variable] * MovedLoad + kernel.TardyWeights[variable] * loadAhead + kernel.Times[variable] * (movedWeight - weightAhead));
+    }
+}

@@ -1,0 +1,93 @@
+using System.Numerics;
+using AwetCluster.Solving;
+
+namespace AwetCluster.Convex;
+
+/// <summary>
+/// The line between floating point and exact arithmetic. It turns a subproblem into doubles, scaled by powers of two
+/// where they would overflow, and turns what the descent proposes back into integers.
+/// </summary>
+internal sealed class Proposer<T>
+    where T : IBinaryInteger<T>
+{
+    private const int MaxBits = 100;
+
+    private readonly Subproblem<T> problem;
+    private readonly int timeShift;
+    private readonly int weightShift;
+    private readonly Relaxation relaxation;
+    private readonly Descent descent;
+
+    public Proposer(Subproblem<T> problem)
+    {
+        this.problem = problem;
+        timeShift = (int)Math.Max(0, problem.Source.TotalTime.GetBitLength() - MaxBits);
+        weightShift = (int)Math.Max(0, problem.Source.TotalWeight.GetBitLength() - MaxBits);
+
+        // A time that underflowed to zero would be divided by.
+        var kernel = problem.Kernel.Convert(time => Math.Max(ToDouble(time, timeShift), 1e-100), weight => ToDouble(weight, weightShift));
+        relaxation = new(kernel, Array.ConvertAll(problem.Linear, linear => ToDouble(linear, timeShift + weightShift)), problem.Ranges)
+        {
+            IgnoresLoad = problem.IgnoresLoad,
+            HasStraddler = problem.Straddler is not null,
+            Capacity = ToDouble(problem.Capacity, timeShift),
+            SlackLow = ToDouble(problem.SlackLow, timeShift),
+            SlackHigh = ToDouble(problem.SlackHigh, timeShift),
+            SlackCost = ToDouble(problem.SlackCost, weightShift),
+        };
+        descent = new(relaxation, problem.Guess);
+    }
+
+    public int Sweeps => descent.Sweeps;
+
+    /// <summary>Whether the early load at the point fits within a time.</summary>
+    public bool FitsWithin(BigInteger time) => relaxation.Kernel.Times.Dot(problem.Guess) <= ToDouble(time, timeShift);
+
+    /// <summary>Improves the subproblem's guess, to find out whether it has schedules that cost less than a cutoff.</summary>
+    /// <returns>Whether the descent converged; see <see cref="Descent.Run"/>.</returns>
+    public bool Descend(T cutoff, double precision, int maxSweeps, Budget budget)
+    {
+        // A little above cutoff - 1, so that the exact tangent still passes that after rounding.
+        var target = ToDouble(((cutoff - T.One) << 1) - problem.Constant, timeShift + weightShift) + Math.ScaleB(0.01, -timeShift - weightShift);
+        return descent.Run(target, precision, maxSweeps, budget);
+    }
+
+    public int[] Round(int flipSweeps) => Rounding.Near(relaxation, problem.Guess, flipSweeps);
+
+    public Tangent<T> Tangent()
+    {
+        var limit = 8 * ToDouble(problem.Source.TotalTime, timeShift) * ToDouble(problem.Source.TotalWeight, weightShift);
+        var multiplier = double.IsNaN(descent.Multiplier) ? 0 : Math.Clamp(descent.Multiplier, -limit, limit);
+        var point = Array.ConvertAll(problem.Guess, value => (long)Math.Round(value * (1L << Tangent<T>.FractionBits)));
+        return new(problem, point, T.CreateChecked(Math.Round(Math.ScaleB(multiplier, Tangent<T>.FractionBits))) << weightShift);
+    }
+
+    /// <summary>The variable whose fraction costs most to round, or failing that the heaviest.</summary>
+    public static int MostFractional(Subproblem<T> problem)
+    {
+        var (best, bestScore) = (0, T.Zero);
+        for (var variable = 0; variable < problem.Size; variable++)
+        {
+            var fraction = problem.Guess[variable] % 1;
+            var score = T.CreateChecked(1 + (int)(fraction * (1 - fraction) * 1e6)) * problem.Kernel.Times[variable] * problem.Kernel.BothWeights(variable);
+            if (score > bestScore)
+            {
+                (best, bestScore) = (variable, score);
+            }
+        }
+
+        return best;
+    }
+
+    private static double ToDouble<TInteger>(TInteger value, int shift)
+        where TInteger : IBinaryInteger<TInteger>
+    {
+        if (shift == 0)
+        {
+            return double.CreateTruncating(value);
+        }
+
+        var dropped = Math.Max(0, value.GetShortestBitLength() - 64);
+        return Math.ScaleB(double.CreateTruncating(value >> dropped), dropped - shift);
+    }
+}
