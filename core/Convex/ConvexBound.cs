@@ -11,46 +11,65 @@ namespace AwetCluster.Convex;
 /// <param name="Value">The bound times the denominator; it may be negative.</param>
 /// <param name="Gradient">Positive where the tardy side is favoured.</param>
 /// <param name="Point">Where the tangent touches: how early each job is, from 0 to 1.</param>
-/// <param name="RoundedEarlySet">The point rounded and improved by flips; it may have no early job.</param>
+/// <param name="RoundedEarlySet">The point rounded and improved by flips; it may have no early job, and may leave the anchor out.</param>
 internal sealed record ConvexBound(BigInteger Denominator, BigInteger Value, BigInteger[] Gradient, double[] Point, bool[] RoundedEarlySet)
 {
-    private const int FlipSweeps = 8;
-
     public BigInteger LowerBound => BigInteger.Max(0, (Value + Denominator - 1) / Denominator);
 
-    public static ConvexBound Compute(Problem problem, Budget budget)
+    /// <summary>With an anchor, the bound is for the schedules in which that job is early, and the job's gradient is 0.</summary>
+    public static ConvexBound Compute(Problem problem, Budget budget, int? anchor = null)
     {
         var classes = new JobClasses(problem);
-        return classes.FitsInt128 ? Compute<Int128>(classes, budget) : Compute<BigInteger>(classes, budget);
+        return classes.FitsInt128 ? Compute<Int128>(classes, anchor, budget) : Compute<BigInteger>(classes, anchor, budget);
     }
 
-    private static ConvexBound Compute<T>(JobClasses classes, Budget budget)
+    private static ConvexBound Compute<T>(JobClasses classes, int? anchor, Budget budget)
         where T : IBinaryInteger<T>
     {
-        const int Rounds = 3, SweepsPerRound = 150;
-        const double Precision = 1e-4;
-        var whole = Subproblem<T>.Unrestricted(classes);
-        var proposer = new Proposer<T>(whole);
-        var (best, bestCost) = (new int[classes.Count], whole.Constant >> 1);
+        var lows = new int[classes.Count];
+        if (anchor is not null)
+        {
+            lows[classes.ClassOfJob[anchor.Value]] = 1;
+        }
 
-        // The descent's precision is relative to the best cost known, so it goes on after each better rounding.
+        var open = Subproblem<T>.Unrestricted(classes).Narrow(lows, classes.Sizes);
+        var (plane, counts) = Minimise(open, budget);
+        var (slopes, shares) = (new BigInteger[classes.Count], new double[classes.Count]);
+        for (var variable = 0; variable < open.Size; variable++)
+        {
+            slopes[open.Classes[variable]] = BigInteger.CreateChecked(plane.Slopes[variable]) * classes.CostUnit;
+            shares[open.Classes[variable]] = open.Guess[variable] / open.Ranges[variable];
+        }
+
+        var (gradient, point) = (slopes.At(classes.ClassOfJob), shares.At(classes.ClassOfJob));
+        if (anchor is not null)
+        {
+            (gradient[anchor.Value], point[anchor.Value]) = (0, 1);
+        }
+
+        var value = BigInteger.CreateChecked(plane.Minimum) * classes.CostUnit;
+        return new(Tangent<BigInteger>.Scale, value, gradient, point, classes.EarlySetOf(open.EarlyCounts(counts)));
+    }
+
+    private static (Tangent<T>.Plane Plane, int[] Counts) Minimise<T>(Subproblem<T> problem, Budget budget)
+        where T : IBinaryInteger<T>
+    {
+        const int Rounds = 3, SweepsPerRound = 150, FlipSweeps = 8;
+        const double Precision = 1e-6;
+        var proposer = new Proposer<T>(problem);
+        var (best, bestCost) = (new int[problem.Size], problem.Constant >> 1);
+
+        // The descent's precision is relative to the best cost known, so it goes on after each rounding.
         for (var round = 0; round < Rounds; round++)
         {
             proposer.Descend(bestCost + T.One + T.One, Precision, SweepsPerRound, budget);
             var counts = proposer.Round(FlipSweeps);
-            if (whole.TryCost(counts, out var cost) && cost < bestCost)
+            if (problem.TryCost(counts, out var cost) && cost < bestCost)
             {
                 (best, bestCost) = (counts, cost);
             }
         }
 
-        var plane = proposer.Tangent().Lowest;
-        var slopes = Array.ConvertAll(plane.Slopes, slope => BigInteger.CreateChecked(slope) * classes.CostUnit);
-        return new(
-            Tangent<BigInteger>.Scale,
-            BigInteger.CreateChecked(plane.Minimum) * classes.CostUnit,
-            slopes.At(classes.ClassOfJob),
-            Array.ConvertAll(classes.ClassOfJob, index => whole.Guess[index] / classes.Sizes[index]),
-            classes.EarlySetOf(best));
+        return (proposer.Tangent().Lowest, best);
     }
 }

@@ -6,14 +6,16 @@ namespace AwetCluster.Tests.Convex;
 
 public class ConvexBoundTests
 {
-    [Fact]
-    public void Every_early_set_costs_at_least_the_bound_plus_its_disfavoured_gradients()
+    [Theory]
+    [InlineData(null)]
+    [InlineData(0)]
+    public void Every_early_set_costs_at_least_the_bound_plus_its_disfavoured_gradients(int? anchor)
     {
         foreach (var instance in SmallInstances.Any(7).Seeded(400))
         {
             var problem = new Problem(instance);
-            var bound = ConvexBound.Compute(problem, Budget.Unlimited());
-            for (var set = 0; set < 1 << problem.JobCount; set++)
+            var bound = ConvexBound.Compute(problem, Budget.Unlimited(), anchor);
+            foreach (var set in Enumerable.Range(0, 1 << problem.JobCount).Where(set => anchor is null || set % 2 == 1))
             {
                 bool[] isEarly = [.. Enumerable.Range(0, problem.JobCount).Select(job => (set >> job & 1) == 1)];
                 var promised = bound.Gradient.Where((slope, job) => slope > 0 == isEarly[job]).Aggregate(bound.Value, (sum, slope) => sum + BigInteger.Abs(slope));
