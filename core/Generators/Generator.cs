@@ -1,4 +1,6 @@
 using System.Collections.Immutable;
+using AwetCluster.Formats;
+using AwetCluster.Formats.Input;
 using AwetCluster.Reductions;
 
 namespace AwetCluster.Generators;
@@ -6,8 +8,6 @@ namespace AwetCluster.Generators;
 /// <summary>A family with its settings: given a size and a seed, it always makes the same instance. Immutable.</summary>
 internal sealed class Generator
 {
-    private const int MaxJobs = 10_000_000;
-
     private readonly ImmutableDictionary<Setting, object?> values;
 
     public Generator(Family family)
@@ -19,21 +19,17 @@ internal sealed class Generator
 
     public Family Family { get; }
 
-    public string FamilyName => Setting.TextOf(Family);
+    public string FamilyName => Keywords.Of(Family);
 
-    /// <summary>The settings that differ from the family's defaults, as users write them.</summary>
-    public IEnumerable<(string Name, string Text)> Adjustments => DefaultsOf(Family)
+    /// <summary>The settings that differ from the family's defaults, such as <c>p=1-50 shape=chain</c>.</summary>
+    public string Adjustments => string.Join(' ', DefaultsOf(Family)
         .Where(entry => !Equals(entry.Value, values[entry.Setting]))
-        .Select(entry => (entry.Setting.Name, Setting.TextOf(values[entry.Setting]!)));
+        .Select(entry => $"{entry.Setting.Name}={TextOf(entry.Setting)}"));
 
-    /// <summary>The family and its adjustments, such as <c>separable shape=chain</c>.</summary>
-    public string Label => FamilyName + AdjustmentsAfter(' ');
+    public string Label => $"{FamilyName} {Adjustments}".TrimEnd();
 
-    /// <summary>Whether the instances come from a reduction, and so bring their own due date and threshold.</summary>
-    public bool IsReduction => Family is Family.Partition or Family.Rxc3;
-
-    /// <summary>The setting's value, or null if the family has no such setting or derives it from the size.</summary>
-    public string? TextOf(Setting setting) => values.GetValueOrDefault(setting) is { } value ? Setting.TextOf(value) : null;
+    /// <summary>The setting's value as users write it; null if it follows from the size.</summary>
+    public string? TextOf(Setting setting) => values[setting] is { } value ? $"{value}".ToLowerInvariant() : null;
 
     public bool Has(Setting setting) => values.ContainsKey(setting);
 
@@ -51,18 +47,14 @@ internal sealed class Generator
         {
             Family.Partition => (PartitionReduction.JobCountFor(2), PartitionReduction.JobCountFor(PartitionReduction.MaxNumbers)),
             Family.Rxc3 => (ExactCoverReduction.JobCountFor(3), ExactCoverReduction.JobCountFor(ExactCoverSource.MaxSets)),
-            _ => (1, MaxJobs),
+            _ => (1, InputLimits.Jobs),
         };
-        return jobs < least || jobs > most ? $"the family {FamilyName} has from {least:N0} to {most:N0} jobs, not {jobs:N0}"
-            : Has(Setting.Ratios) && Get(Setting.Ratios) is { } ratios && ratios.Count < jobs ? $"the ratios {ratios} are too few to give each of {jobs:N0} jobs its own"
+        return jobs < least || jobs > most ? Invariant($"the family {FamilyName} has from {least:N0} to {most:N0} jobs, not {jobs:N0}")
+            : Has(Setting.Ratios) && Get(Setting.Ratios) is { } ratios && ratios.Count < jobs ? $"the ratios {ratios} are too few to give each of {jobs} jobs its own"
             : null;
     }
 
-    public string NameOf(int jobs, long seed) => $"{FamilyName}-n{jobs}-s{seed}{AdjustmentsAfter('-')}";
-
-    /// <summary>The command that writes the same instance.</summary>
-    public string CommandFor(int jobs, long seed) =>
-        $"awet generate {FamilyName} --jobs {jobs} --seed {seed}" + string.Concat(Adjustments.Select(entry => $" --{entry.Name} {entry.Text}"));
+    public string NameOf(int jobs, long seed) => $"{FamilyName}-n{jobs}-s{seed} {Adjustments}".TrimEnd().Replace(' ', '-');
 
     /// <summary>Makes an instance. A reduction has only some sizes, and takes the largest one up to <paramref name="jobs"/>.</summary>
     /// <exception cref="ArgumentException">See <see cref="ObjectionTo"/>.</exception>
@@ -102,6 +94,4 @@ internal sealed class Generator
     private static (Setting, object?) Earliness(long min, long max) => (Setting.EarlinessWeights, new IntegerRange(min, max));
 
     private static (Setting, object?) Tardiness(long min, long max) => (Setting.TardinessWeights, new IntegerRange(min, max));
-
-    private string AdjustmentsAfter(char separator) => string.Concat(Adjustments.Select(entry => $"{separator}{entry.Name}={entry.Text}"));
 }

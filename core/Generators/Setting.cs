@@ -1,3 +1,5 @@
+using AwetCluster.Formats;
+
 namespace AwetCluster.Generators;
 
 /// <summary>Something adjustable in a family. Its name is a flag of <c>awet generate</c> and a key of experiment files.</summary>
@@ -11,19 +13,18 @@ internal abstract class Setting(string name, string syntax, string meaning)
 
     public static Setting<IntegerRange> TardinessWeights { get; } = new("tardiness", Range, "Tardiness weights", text => IntegerRange.Parse(text, 0));
 
-    public static Setting<long> Spread { get; } = new("spread", "N", "How far a weight may stray from the value that it follows", text =>
-        IntegerRange.TryParseEnd(text, out var spread) ? spread : throw new FormatException($"'{text}' is not a whole number from 0 to 10^18"));
+    public static Setting<long> Spread { get; } = new("spread", "N", "How far a weight may stray from the value that it follows", text => IntegerRange.ParseOne(text, 0));
 
     /// <summary>Null stands for 1 to four times the number of jobs.</summary>
     public static Setting<IntegerRange?> Ratios { get; } =
-        new("ratios", Range, "Weights over processing time, all different; by default from 1 to 4 x jobs", text => IntegerRange.Parse(text, 1));
+        new("ratios", Range, "Weights over processing time, all different", text => IntegerRange.Parse(text, 1));
 
-    public static Setting<SeparableShape> Shape { get; } = new("shape", "random|balanced|chain", "The separating tree", Choice<SeparableShape>);
+    public static Setting<SeparableShape> Shape { get; } = new("shape", "random|balanced|chain", "The separating tree", Keywords.Parse<SeparableShape>);
 
     public static Setting<IntegerRange> Numbers { get; } = new("numbers", Range, "The numbers to split in half", text => IntegerRange.Parse(text, 1));
 
     public static Setting<bool> Planted { get; } = new("planted", "true|false", "Whether an exact cover is built in", text =>
-        bool.TryParse(text, out var planted) ? planted : throw new FormatException($"'{text}' is neither true nor false"));
+        bool.TryParse(text, out var planted) ? planted : throw new FormatException($"{UserText.Quote(text)} is neither true nor false"));
 
     public static IReadOnlyList<Setting> All { get; } = [ProcessingTimes, EarlinessWeights, TardinessWeights, Spread, Ratios, Shape, Numbers, Planted];
 
@@ -32,15 +33,6 @@ internal abstract class Setting(string name, string syntax, string meaning)
     public string Syntax => syntax;
 
     public string Meaning => meaning;
-
-    /// <summary>A value as users write it.</summary>
-    public static string TextOf(object value) => $"{value}".ToLowerInvariant();
-
-    /// <exception cref="FormatException">The text names no member.</exception>
-    public static T Choice<T>(string text)
-        where T : struct, Enum =>
-        Enum.GetValues<T>().Cast<T?>().FirstOrDefault(value => TextOf(value!).Equals(text, StringComparison.OrdinalIgnoreCase))
-            ?? throw new FormatException($"'{text}' is not one of {string.Join(", ", Enum.GetValues<T>().Select(value => TextOf(value)))}");
 
     /// <exception cref="FormatException">The text is no value of this setting.</exception>
     public abstract object Parse(string text);

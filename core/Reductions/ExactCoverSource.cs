@@ -1,4 +1,5 @@
 using System.Globalization;
+using AwetCluster.Formats;
 
 namespace AwetCluster.Reductions;
 
@@ -63,7 +64,7 @@ internal sealed class ExactCoverSource
 
             var set = Array.ConvertAll(words, word => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var element)
                 ? element
-                : throw new FormatException($"line {number}: '{word}' is not an element number"));
+                : throw new FormatException($"line {number}: {UserText.Quote(word)} is not an element number"));
             sets.Add(FlawOf(set) is { } flaw ? throw new FormatException($"line {number}: the set {flaw}") : set);
         }
 

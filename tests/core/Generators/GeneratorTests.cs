@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using AwetCluster.Formats;
 using AwetCluster.Generators;
 using AwetCluster.Reductions;
 using AwetCluster.Trees;
@@ -107,10 +108,10 @@ public class GeneratorTests
     });
 
     [Theory]
-    [InlineData("orlib p=0-5", "must start at 1")]
+    [InlineData("orlib p=0-5", "goes below 1")]
     [InlineData("orlib p=9-5", "ends before it starts")]
-    [InlineData("orlib earliness=1.5-3", "not a range of whole numbers")]
-    [InlineData("orlib earliness=-3", "not a range of whole numbers")]
+    [InlineData("orlib earliness=1.5-3", "neither a whole number")]
+    [InlineData("orlib earliness=-3", "neither a whole number")]
     [InlineData("symmetric tardiness=1-5", "it has p, earliness")]
     [InlineData("separable shape=1", "not one of random, balanced, chain")]
     public void A_bad_setting_is_refused_with_its_cause(string label, string cause) =>
@@ -127,7 +128,7 @@ public class GeneratorTests
     {
         var words = label.Split(' ');
         return words.Skip(1).Select(word => word.Split('=')).Aggregate(
-            new Generator(Setting.Choice<Family>(words[0])),
+            new Generator(Keywords.Parse<Family>(words[0])),
             (generator, pair) => generator.With(Setting.All.Single(setting => setting.Name == pair[0]), pair[1]));
     }
 

@@ -85,7 +85,7 @@ public class ExactCoverReductionTests
     [InlineData("1 2 3\n\n1 2", "line 3: the set has 2 elements")]
     [InlineData("1 2 2", "line 1: the set repeats element 2")]
     [InlineData("0 1 2", "numbered from 1")]
-    [InlineData("1 2 x", "line 1: 'x' is not an element number")]
+    [InlineData("1 2 x", "line 1: \"x\" is not an element number")]
     [InlineData("# nothing", "there are 0 sets")]
     public void A_source_that_is_not_three_regular_is_refused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<FormatException>(() => ExactCoverSource.Read(new StringReader(text))).Message);

@@ -1,0 +1,27 @@
+using System.Text.Json.Nodes;
+
+namespace AwetCluster.Experiments;
+
+/// <summary>The names in <see cref="SolveResult.Parameters"/>. Every result of an experiment has them all, so that they form one table.</summary>
+internal static class TrialParameters
+{
+    public const string Experiment = "experiment";
+
+    /// <summary>Numbers the pairs of an instance and a due date; results with the same case solved the same problem.</summary>
+    public const string Case = "case";
+
+    /// <summary>Names the method with its options.</summary>
+    public const string Variant = "variant";
+
+    public const string Family = "family";
+
+    /// <summary>The family's adjustments, such as <c>p=1-50 shape=chain</c>.</summary>
+    public const string Settings = "settings";
+
+    public const string Size = "size";
+    public const string Seed = "seed";
+    public const string File = "file";
+    public const string DueFraction = "due_fraction";
+
+    public static string? TextOf(this JsonObject parameters, string name) => parameters[name]?.ToString();
+}
