@@ -1,0 +1,88 @@
+using System.Xml.Linq;
+using ScottPlot;
+
+namespace AwetCluster.Reports.Charts;
+
+/// <summary>A plot in the project's style, with its size in pixels.</summary>
+internal sealed class Chart : IDisposable
+{
+    public const float TextSize = 13;
+
+    public Chart(int width, int height, string horizontalTitle, string verticalTitle)
+    {
+        (Width, Height) = (width, height);
+        Plot.Grid.MajorLineColor = Ink.Grid;
+        Plot.Axes.Color(Ink.Text);
+        Plot.Axes.Top.FrameLineStyle.Width = Plot.Axes.Right.FrameLineStyle.Width = 0;
+        Plot.Axes.Right.MinimumSize = 30;
+        foreach (var (axis, title) in new (IAxis, string)[] { (Plot.Axes.Bottom, horizontalTitle), (Plot.Axes.Left, verticalTitle) })
+        {
+            Write(axis.Label, title, TextSize + 1);
+            Write(axis.TickLabelStyle, "", TextSize);
+        }
+
+        (Plot.Legend.FontName, Plot.Legend.FontSize, Plot.Legend.FontColor) = (Lettering.FontName, TextSize, Ink.Text);
+        (Plot.Legend.ShadowColor, Plot.Legend.OutlineWidth) = (Colors.Transparent, 0);
+    }
+
+    public Plot Plot { get; } = new();
+
+    public int Width { get; }
+
+    public int Height { get; }
+
+    public void SetTitle(string title) => Write(Plot.Axes.Title.Label, title, TextSize + 2);
+
+    public LabelStyle AddText(string text, double x, double y, Alignment alignment)
+    {
+        var label = Plot.Add.Text(text, x, y).LabelStyle;
+        Write(label, text, TextSize);
+        label.Alignment = alignment;
+        return label;
+    }
+
+    public void AddBox(CoordinateRect box, Color fill, Color line, float lineWidth = 1)
+    {
+        var rectangle = Plot.Add.Rectangle(box);
+        (rectangle.FillColor, rectangle.LineColor, rectangle.LineWidth) = (fill, line, lineWidth);
+    }
+
+    public void AddLegendBox(string text, Color fill, Color line) =>
+        Plot.Legend.ManualItems.Add(new() { LabelText = text, FillColor = fill, OutlineColor = line, OutlineWidth = 1 });
+
+    public void ShowLegendBelow()
+    {
+        Plot.ShowLegend(Edge.Bottom).Padding = new(0, 0, 4, 4);
+        Plot.Legend.InterItemPadding = new(12, 12, 2, 2);
+        Plot.Legend.TightHorizontalWrapping = true;
+    }
+
+    /// <summary>An SVG document that scales to its container, and names fonts to fall back on where ours is missing.</summary>
+    public string ToSvg()
+    {
+        var svg = XElement.Parse(Plot.GetSvgXml(Width, Height));
+        svg.SetAttributeValue("viewBox", $"0 0 {Width} {Height}");
+        foreach (var text in svg.Descendants(svg.Name.Namespace + "text"))
+        {
+            text.Value = text.Value.Trim();
+            text.SetAttributeValue("font-family", $"'{text.Attribute("font-family")?.Value}', Verdana, sans-serif");
+        }
+
+        return svg.ToString(SaveOptions.DisableFormatting);
+    }
+
+    /// <summary>A PNG image at twice the chart's size, to stay sharp in print.</summary>
+    public byte[] ToPng()
+    {
+        const int Magnification = 2;
+        Plot.ScaleFactor = Magnification;
+        var png = Plot.GetImageBytes(Magnification * Width, Magnification * Height, ImageFormat.Png);
+        Plot.ScaleFactor = 1;
+        return png;
+    }
+
+    public void Dispose() => Plot.Dispose();
+
+    private static void Write(LabelStyle label, string text, float size) =>
+        (label.Text, label.FontName, label.FontSize, label.Bold, label.ForeColor) = (text, Lettering.FontName, size, false, Ink.Text);
+}

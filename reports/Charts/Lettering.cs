@@ -1,0 +1,28 @@
+using System.Text;
+using ScottPlot;
+using SkiaSharp;
+
+namespace AwetCluster.Reports.Charts;
+
+/// <summary>The charts' font, and users' text made fit to be drawn in it.</summary>
+internal static class Lettering
+{
+    public static string FontName { get; } =
+        Array.Find(["DejaVu Sans", "Segoe UI", "Helvetica Neue", "Liberation Sans", "Noto Sans", "Arial"], SKFontManager.Default.FontFamilies.Contains) ?? Fonts.Default;
+
+    private static SKFont Font { get; } = new(SKTypeface.FromFamilyName(FontName), Chart.TextSize);
+
+    /// <summary>What to tell the user if charts will come out without their text, as in a bare container; otherwise null.</summary>
+    public static string? Warning { get; } =
+        Font.ContainsGlyph('a') ? null : "No font is installed, so the plots have no labels. On Debian or Ubuntu, install fonts-dejavu-core.";
+
+    /// <summary>One line of at most about <paramref name="length"/> characters. Those that the font lacks would vanish, so they become a mark.</summary>
+    public static string Drawable(string text, int length)
+    {
+        Rune[] runes = [.. text.EnumerateRunes().Take(length + 1)];
+        var shown = runes.Take(length).Select(rune => Rune.IsWhiteSpace(rune) ? " " : Rune.IsControl(rune) || !Font.ContainsGlyph(rune.Value) ? "?" : rune.ToString());
+        return string.Concat(shown) + (runes.Length > length ? "…" : "");
+    }
+
+    public static float WidthOf(string text) => Font.MeasureText(text);
+}
