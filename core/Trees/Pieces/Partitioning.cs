@@ -1,0 +1,54 @@
+using System.Numerics;
+
+namespace AwetCluster.Trees;
+
+/// <summary>How a tree's work is cut into pieces. It depends on the tree and its tables alone, never on the workers or on timing.</summary>
+/// <param name="LeastSubtreeJobs">A smaller subtree is not worth a message.</param>
+/// <param name="MostSubtreeJobs">A larger subtree is divided, so that any large merge in it can be sliced.</param>
+/// <param name="CandidatesPerSlice">A merge is sliced from twice this many pairs.</param>
+/// <param name="PairsPerStateSent">Every slice gets both tables, which pays only if each state takes part in this many pairs.</param>
+internal sealed record Partitioning(int LeastSubtreeJobs, int MostSubtreeJobs, long CandidatesPerSlice, int PairsPerStateSent)
+{
+    /// <summary>The most pieces that are out at a time.</summary>
+    public const int MostPieces = 32;
+
+    private const int SampleSide = 64;
+
+    public static Partitioning Default { get; } = new(6, 16, 1 << 21, 8);
+
+    /// <summary>The roots of the subtrees that become pieces, in postorder. There are none unless two can run side by side.</summary>
+    public int[] SubtreesOf(SeparatingTree tree)
+    {
+        int[] roots =
+        [
+            .. tree.Nodes.Where(node => node.JobCount > MostSubtreeJobs)
+                .SelectMany(node => new[] { node.Left, node.Right })
+                .Where(child => tree.Nodes[child].JobCount >= LeastSubtreeJobs && tree.Nodes[child].JobCount <= MostSubtreeJobs)
+                .Order(),
+        ];
+        return roots.Length < 2 ? [] : roots;
+    }
+
+    /// <summary>
+    /// Ranges of early load with about equally many pairs, judged from a grid of them; just one if slicing does not pay.
+    /// Slices of load build disjoint parts of the table, so together they need no more memory than the whole.
+    /// </summary>
+    public LoadRange[] SlicesOf<T>(LoadRange whole, State<T>[] first, State<T>[] second, long spareStates)
+        where T : struct, IBinaryInteger<T>
+    {
+        var (pairs, states) = ((long)first.Length * second.Length, first.LongLength + second.Length + 1);
+        var count = (int)Math.Min(Math.Min(MostPieces, pairs / CandidatesPerSlice), Math.Min(pairs / PairsPerStateSent, spareStates) / states);
+        if (count < 2)
+        {
+            return [whole];
+        }
+
+        T[] loads = [.. Sample(first).SelectMany(load => Sample(second).Select(other => load + other)).Order()];
+        var cuts = Enumerable.Range(1, count - 1).Select(cut => BigInteger.CreateChecked(loads[cut * loads.Length / count]));
+        BigInteger[] ends = [.. cuts.Prepend(whole.From).Append(whole.To).Distinct()];
+        return [.. ends.Zip(ends.Skip(1), (from, to) => new LoadRange(from, to))];
+
+        static IEnumerable<T> Sample(State<T>[] table) =>
+            Enumerable.Range(0, SampleSide).Select(step => table[((2L * step) + 1) * table.Length / (2 * SampleSide)].EarlyLoad);
+    }
+}

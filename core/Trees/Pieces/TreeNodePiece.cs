@@ -1,0 +1,115 @@
+using System.Numerics;
+using System.Security.Cryptography;
+using AwetCluster.Solving;
+
+namespace AwetCluster.Trees;
+
+/// <summary>
+/// A subtree, or a slice of one merge, as work for any machine. Its input is a program for a <see cref="TableStack{T}"/>:
+/// tables to push and merges to make. Its output is the last table with the traces, or word that memory ran out.
+/// </summary>
+internal static class TreeNodePiece
+{
+    // Stored outputs are found by a key that holds the input's hash, so a change here leaves old ones unused, not misread.
+    private const int FormatVersion = 1;
+
+    // An output is one array of bytes.
+    private const long MostMemory = 2_000_000_000;
+
+    private enum Instruction : byte
+    {
+        End,
+        Push,
+        Merge,
+    }
+
+    /// <summary>A piece from steps that are each a table to push or a merge to make.</summary>
+    public static Piece Create<T>(string name, TableFormat format, long memoryLimit, IEnumerable<(State<T>[]? Table, MergeStep? Merge)> steps)
+        where T : struct, IBinaryInteger<T>
+    {
+        var input = Bytes(writer =>
+        {
+            writer.Write(FormatVersion);
+            writer.WriteFormat(format);
+            writer.Write(Math.Min(memoryLimit, MostMemory));
+            foreach (var (table, merge) in steps)
+            {
+                writer.Write((byte)(table is null ? Instruction.Merge : Instruction.Push));
+                if (table is null)
+                {
+                    writer.WriteMerge(merge!);
+                }
+                else
+                {
+                    writer.WriteTable(table);
+                }
+            }
+
+            writer.Write((byte)Instruction.End);
+        });
+        return new(PieceKind.TreeNode, $"{name}-{Convert.ToHexStringLower(SHA256.HashData(input), 0, 12)}", input);
+    }
+
+    public static PieceOutput Execute(Problem _, byte[] input, Budget budget)
+    {
+        using var reader = new BinaryReader(new MemoryStream(input));
+        if (reader.ReadInt32() is not FormatVersion and var version)
+        {
+            throw new InvalidDataException($"A tree piece has format {version}, but this version of the program reads format {FormatVersion}.");
+        }
+
+        var format = reader.ReadFormat();
+        try
+        {
+            return new(format.Dispatch(new Execution(reader, format, budget)), IsComplete: true);
+        }
+        catch (RecurrenceStoppedException stop)
+        {
+            return new([], IsComplete: stop.IsOutOfMemory);
+        }
+    }
+
+    /// <exception cref="RecurrenceStoppedException">The piece did not finish.</exception>
+    public static SolvedSubtree<T> Read<T>(PieceOutput output)
+        where T : struct, IBinaryInteger<T>
+    {
+        if (!output.IsComplete || output.Data.Length == 0)
+        {
+            throw new RecurrenceStoppedException(isOutOfMemory: output.IsComplete);
+        }
+
+        using var reader = new BinaryReader(new MemoryStream(output.Data));
+        return reader.ReadSubtree<T>();
+    }
+
+    private static byte[] Bytes(Action<BinaryWriter> write)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        write(writer);
+        return stream.ToArray();
+    }
+
+    private sealed class Execution(BinaryReader reader, TableFormat format, Budget budget) : TableFormat.IWork<byte[]>
+    {
+        public byte[] Run<T>()
+            where T : struct, IBinaryInteger<T>
+        {
+            var stack = new TableStack<T>(format, reader.ReadInt64(), budget);
+            while ((Instruction)reader.ReadByte() is not Instruction.End and var instruction)
+            {
+                RecurrenceStoppedException.ThrowIfExhausted(budget);
+                if (instruction == Instruction.Push)
+                {
+                    stack.Push(reader.ReadTable<T>());
+                }
+                else
+                {
+                    stack.Merge(reader.ReadMerge());
+                }
+            }
+
+            return Bytes(writer => writer.WriteSubtree(new SolvedSubtree<T>(stack.Traces, stack.Top, stack.HasTrimmed)));
+        }
+    }
+}

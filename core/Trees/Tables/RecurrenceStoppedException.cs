@@ -1,0 +1,20 @@
+using AwetCluster.Solving;
+
+namespace AwetCluster.Trees;
+
+/// <summary>Unwinds a recurrence that has run out of memory or time, or was cancelled.</summary>
+internal sealed class RecurrenceStoppedException(bool isOutOfMemory) : Exception
+{
+    private const int StepsBetweenChecks = 1024;
+
+    public bool IsOutOfMemory => isOutOfMemory;
+
+    /// <summary>Reads the clock only on every thousandth step or so, the step 0 among them.</summary>
+    public static void ThrowIfExhausted(Budget budget, long step = 0)
+    {
+        if (step % StepsBetweenChecks == 0 && budget.IsExhausted)
+        {
+            throw new RecurrenceStoppedException(isOutOfMemory: false);
+        }
+    }
+}

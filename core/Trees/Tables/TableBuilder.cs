@@ -1,0 +1,70 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using AwetCluster.Solving;
+
+namespace AwetCluster.Trees;
+
+/// <summary>Collects a node's candidates, and keeps the cheapest for each signature or, when trimming, for each box. Reused from node to node.</summary>
+internal sealed class TableBuilder<T>(TableFormat format, Budget budget)
+    where T : struct, IBinaryInteger<T>
+{
+    // Clearing a dictionary takes time in proportion to its capacity, and a large one would hold memory that is not counted.
+    private const int LargestReused = 1 << 15;
+    private const int MostStates = 1 << 29;
+
+    private readonly BucketCache<T>? buckets = format.Growth is { } growth ? new(growth) : null;
+    private Dictionary<Signature, State<T>> cheapest = [];
+    private Coordinates coordinates;
+    private T load;
+    private long capacity;
+
+    /// <summary>Whether a candidate has ever given way to one with another signature, which may have cost the optimum.</summary>
+    public bool HasTrimmed { get; private set; }
+
+    public void Begin(MergeRule rule, long bytes) =>
+        (coordinates, load, capacity) = (rule.Coordinates, T.CreateChecked(rule.LeftLoad + rule.RightLoad), Math.Min(MostStates, bytes / format.BuildingBytes<T>()));
+
+    public void Add(in State<T> candidate)
+    {
+        var signature = SignatureOf(candidate);
+        ref var kept = ref CollectionsMarshal.GetValueRefOrAddDefault(cheapest, buckets is null ? signature : BoxOf(signature, buckets), out var isTaken);
+        if (!isTaken && cheapest.Count > capacity)
+        {
+            throw new RecurrenceStoppedException(isOutOfMemory: true);
+        }
+
+        HasTrimmed = HasTrimmed || (isTaken && buckets is not null && SignatureOf(kept) != signature);
+        if (!isTaken || candidate.Cost < kept.Cost)
+        {
+            kept = candidate;
+        }
+    }
+
+    public State<T>[] Finish(MergeRule rule)
+    {
+        State<T>[] states = [.. cheapest.Values];
+        if (cheapest.Capacity > LargestReused)
+        {
+            cheapest = [];
+        }
+
+        cheapest.Clear();
+        Array.Sort(states);
+        var survivors = rule.Ranges is var (early, tardy) ? new Dominance<T>(early, tardy, budget).Survivors(states) : states;
+        return survivors.Length == states.Length ? states : survivors.ToArray();
+    }
+
+    private static Signature BoxOf(Signature signature, BucketCache<T> buckets) => new(
+        buckets.LeastInBucketOf(signature.EarlyLoad),
+        buckets.LeastInBucketOf(signature.TardyLoad),
+        buckets.LeastInBucketOf(signature.EarlyWeight),
+        buckets.LeastInBucketOf(signature.TardyWeight));
+
+    private Signature SignatureOf(in State<T> state) => new(
+        coordinates.HasFlag(Coordinates.EarlyLoad) ? state.EarlyLoad : T.Zero,
+        coordinates.HasFlag(Coordinates.TardyLoad) ? load - state.EarlyLoad : T.Zero,
+        coordinates.HasFlag(Coordinates.EarlyWeight) ? state.EarlyWeight : T.Zero,
+        coordinates.HasFlag(Coordinates.TardyWeight) ? state.TardyWeight : T.Zero);
+
+    private readonly record struct Signature(T EarlyLoad, T TardyLoad, T EarlyWeight, T TardyWeight);
+}
