@@ -1,0 +1,67 @@
+using AwetCluster.Generators;
+using AwetCluster.Solving;
+
+namespace AwetCluster.Tests.Trees;
+
+public class MethodChoiceTests
+{
+    [Theory]
+    [InlineData(SolveMethod.Paper, "separable", 20, SolveMethod.Tree)]
+    [InlineData(SolveMethod.Paper, "separable", 21, SolveMethod.Fptas)]
+    [InlineData(SolveMethod.Paper, "orlib", 20, SolveMethod.Sdp)]
+    [InlineData(SolveMethod.Auto, "orlib", 200, SolveMethod.Exact)]
+    [InlineData(SolveMethod.Auto, "symmetric", 10, SolveMethod.Exact)]
+    [InlineData(SolveMethod.Auto, "symmetric", 200, SolveMethod.Tree)]
+    public void The_choice_follows_structure_and_size(SolveMethod asked, string family, int jobs, SolveMethod expected) =>
+        Assert.Equal(expected, MethodChoice.For(new(Generate(family, jobs)), new() { Method = asked }).Method);
+
+    [Fact]
+    public void The_result_names_the_method_and_the_reason()
+    {
+        var result = Solve(Generate("symmetric", 200), new());
+        Assert.Equal((SolveMethod.Tree, SolveStatus.Optimal), (result.Method, result.Status));
+        Assert.Contains("orders agree", (string?)result.Details["chosen_because"]);
+    }
+
+    [Fact]
+    public void Many_jobs_with_small_numbers_are_small_for_the_papers_workflow()
+    {
+        var unitJobs = new Instance(Enumerable.Range(1, 90).Select(job => new Job($"{job}", 1, 1, 1)));
+        Assert.Equal(SolveMethod.Tree, MethodChoice.For(new(unitJobs), new() { Method = SolveMethod.Paper }).Method);
+    }
+
+    [Fact]
+    public void Auto_leaves_proofs_and_tight_due_dates_to_the_exact_search()
+    {
+        var symmetric = Generate("symmetric", 200);
+        Assert.Equal(SolveMethod.Exact, MethodChoice.For(new(symmetric), new() { Proof = true }).Method);
+        Assert.Equal(SolveMethod.Exact, MethodChoice.For(new(symmetric.WithDueFraction(new(1, 5))), new()).Method);
+    }
+
+    [Fact]
+    public void Auto_is_not_misled_by_neighbours_that_agree()
+    {
+        var jobs = Generate("symmetric", 200).Jobs;
+        Job[] disagreeing = [new("a", 1, 1000, 2000), new("between", 1, 0, 0), new("b", 1, 2000, 1000)];
+        Assert.Equal(SolveMethod.Exact, MethodChoice.For(new(new(jobs.Concat(disagreeing))), new()).Method);
+    }
+
+    [Theory]
+    [InlineData(SolveMethod.Tree, "jobs '1', '2', '3', '4' have no separating tree. Use the method exact or sdp.")]
+    [InlineData(SolveMethod.Fptas, "The method fptas needs a separable instance")]
+    [InlineData(SolveMethod.Antithetical, "job '2' has both ratios higher than job '1'. Use the method exact or sdp.")]
+    public void Outside_its_class_a_recurrence_names_the_jobs_and_a_method_that_works(SolveMethod method, string message)
+    {
+        var result = Solve(SmallInstances.Of((1, 1, 2), (1, 2, 4), (1, 3, 1), (1, 4, 3), (1, 9, 9)), new() { Method = method });
+        Assert.Equal(SolveStatus.Error, result.Status);
+        Assert.Contains(message, result.Error);
+    }
+
+    [Fact]
+    public void The_antithetical_recurrence_sends_other_separable_instances_to_the_tree() =>
+        Assert.Contains("Use the method tree", Solve(Generate("agreeing", 5), new() { Method = SolveMethod.Antithetical }).Error);
+
+    private static Instance Generate(string family, int jobs) => new Generator(Enum.Parse<Family>(family, ignoreCase: true)).Generate(jobs, 1);
+
+    private static SolveResult Solve(Instance instance, SolveOptions options) => Solver.Solve(instance, options);
+}
