@@ -51,7 +51,7 @@ internal static class TableCodec
         var rule = step.Rule;
         writer.Write(rule.IsSkew);
         writer.WriteNumbers(rule.LeftLoad, rule.RightLoad);
-        writer.Write((byte)rule.Coordinates);
+        writer.Write((byte)rule.Parts);
         writer.Write(rule.Ranges is not null);
         if (rule.Ranges is var (early, tardy))
         {
@@ -70,7 +70,7 @@ internal static class TableCodec
 
     public static MergeStep ReadMerge(this BinaryReader reader)
     {
-        var rule = new MergeRule(reader.ReadBoolean(), reader.ReadBig(), reader.ReadBig(), (Coordinates)reader.ReadByte())
+        var rule = new MergeRule(reader.ReadBoolean(), reader.ReadBig(), reader.ReadBig(), (SignatureParts)reader.ReadByte())
         {
             Ranges = reader.ReadBoolean() ? (new(reader.ReadBig(), reader.ReadBig()), new(reader.ReadBig(), reader.ReadBig())) : null,
             Bound = reader.ReadBoolean() ? reader.ReadBound() : null,

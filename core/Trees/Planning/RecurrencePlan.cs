@@ -11,7 +11,7 @@ namespace AwetCluster.Trees;
 internal sealed class RecurrencePlan
 {
     private readonly OpenJobs open;
-    private readonly Coordinates? paperCoordinates;
+    private readonly SignatureParts? paperParts;
     private readonly SideSums early;
     private readonly SideSums tardy;
     private readonly ConvexExcess? excess;
@@ -20,7 +20,7 @@ internal sealed class RecurrencePlan
     {
         var (problem, isAntithetical) = (open.Problem, method == SolveMethod.Antithetical);
         this.open = open;
-        paperCoordinates = options.Pruning != PruningLevel.None ? null : isAntithetical ? Coordinates.EarlyWeight | Coordinates.TardyLoad : Coordinates.All;
+        paperParts = options.Pruning != PruningLevel.None ? null : isAntithetical ? SignatureParts.EarlyWeight | SignatureParts.TardyLoad : SignatureParts.All;
         Tree = SeparatingTree.Build(open.Orders, isAntithetical || options.Pruning == PruningLevel.None ? Bracketing.FromLeft : Bracketing.FromRight)
             ?? throw new ArgumentException("The orders are not separable.", nameof(open));
         early = new(open.Orders.Early, problem.ProcessingTimes, problem.EarlinessWeights, _ => 1);
@@ -42,7 +42,7 @@ internal sealed class RecurrencePlan
     public TableFormat Format { get; }
 
     /// <summary>Whether the root's state must have an early job, as in the paper. Pruning may leave no such state.</summary>
-    public bool NeedsEarlyJob => paperCoordinates is not null;
+    public bool NeedsEarlyJob => paperParts is not null;
 
     /// <summary>The ε that trimming works to; the paper's proof needs at most 1.</summary>
     public static Rational Accuracy(SolveOptions options) => options.Epsilon > 1 ? 1 : options.Epsilon;
@@ -77,16 +77,16 @@ internal sealed class RecurrencePlan
     public MergeStep MergeAt(TreeNode node)
     {
         var (earlyRange, tardyRange) = (early.Around(node.EarlyStart, node.JobCount), tardy.Around(node.TardyStart, node.JobCount));
-        var needed = Needed(earlyRange.PerLoad, Coordinates.EarlyLoad) | Needed(earlyRange.PerWeight, Coordinates.EarlyWeight)
-            | Needed(tardyRange.PerLoad, Coordinates.TardyLoad) | Needed(tardyRange.PerWeight, Coordinates.TardyWeight);
-        var rule = new MergeRule(node.IsSkew, LoadOf(Tree.Nodes[node.Left]), LoadOf(Tree.Nodes[node.Right]), paperCoordinates ?? needed)
+        var needed = Needed(earlyRange.PerLoad, SignatureParts.EarlyLoad) | Needed(earlyRange.PerWeight, SignatureParts.EarlyWeight)
+            | Needed(tardyRange.PerLoad, SignatureParts.TardyLoad) | Needed(tardyRange.PerWeight, SignatureParts.TardyWeight);
+        var rule = new MergeRule(node.IsSkew, LoadOf(Tree.Nodes[node.Left]), LoadOf(Tree.Nodes[node.Right]), paperParts ?? needed)
         {
-            Ranges = paperCoordinates is null ? (earlyRange, tardyRange) : null,
+            Ranges = paperParts is null ? (earlyRange, tardyRange) : null,
             Bound = BoundOf(node),
         };
         return new(rule, node.Left < node.Right, LoadRange.Whole(rule));
 
-        static Coordinates Needed(BigInteger multiplier, Coordinates coordinate) => multiplier.IsZero ? Coordinates.None : coordinate;
+        static SignatureParts Needed(BigInteger multiplier, SignatureParts coordinate) => multiplier.IsZero ? SignatureParts.None : coordinate;
     }
 
     /// <summary>Follows the backpointers from one of the root's states, and adds the fixed jobs.</summary>

@@ -4,7 +4,7 @@ namespace AwetCluster.Trees;
 
 /// <summary>The coordinates of a signature that tell states apart.</summary>
 [Flags]
-internal enum Coordinates
+internal enum SignatureParts
 {
     None = 0,
     EarlyLoad = 1,
@@ -23,8 +23,8 @@ internal readonly record struct Multipliers(BigInteger PerLoad, BigInteger PerWe
 /// <param name="IsSkew">Which of the paper's two cross costs applies.</param>
 /// <param name="LeftLoad">The left block's processing time.</param>
 /// <param name="RightLoad">The right block's processing time.</param>
-/// <param name="Coordinates">Candidates that are equal in these compete for one place.</param>
-internal sealed record MergeRule(bool IsSkew, BigInteger LeftLoad, BigInteger RightLoad, Coordinates Coordinates)
+/// <param name="Parts">Candidates that are equal in these compete for one place.</param>
+internal sealed record MergeRule(bool IsSkew, BigInteger LeftLoad, BigInteger RightLoad, SignatureParts Parts)
 {
     /// <summary>The largest values that the multipliers can take, if dominated states are dropped. The least are 0.</summary>
     public (Multipliers Early, Multipliers Tardy)? Ranges { get; init; }

@@ -14,7 +14,7 @@ internal sealed class TableBuilder<T>(TableFormat format, Budget budget)
 
     private readonly BucketCache<T>? buckets = format.Growth is { } growth ? new(growth) : null;
     private Dictionary<Signature, State<T>> cheapest = [];
-    private Coordinates coordinates;
+    private SignatureParts parts;
     private T load;
     private long capacity;
 
@@ -22,7 +22,7 @@ internal sealed class TableBuilder<T>(TableFormat format, Budget budget)
     public bool HasTrimmed { get; private set; }
 
     public void Begin(MergeRule rule, long bytes) =>
-        (coordinates, load, capacity) = (rule.Coordinates, T.CreateChecked(rule.LeftLoad + rule.RightLoad), Math.Min(MostStates, bytes / format.BuildingBytes<T>()));
+        (parts, load, capacity) = (rule.Parts, T.CreateChecked(rule.LeftLoad + rule.RightLoad), Math.Min(MostStates, bytes / format.BuildingBytes<T>()));
 
     public void Add(in State<T> candidate)
     {
@@ -61,10 +61,10 @@ internal sealed class TableBuilder<T>(TableFormat format, Budget budget)
         buckets.LeastInBucketOf(signature.TardyWeight));
 
     private Signature SignatureOf(in State<T> state) => new(
-        coordinates.HasFlag(Coordinates.EarlyLoad) ? state.EarlyLoad : T.Zero,
-        coordinates.HasFlag(Coordinates.TardyLoad) ? load - state.EarlyLoad : T.Zero,
-        coordinates.HasFlag(Coordinates.EarlyWeight) ? state.EarlyWeight : T.Zero,
-        coordinates.HasFlag(Coordinates.TardyWeight) ? state.TardyWeight : T.Zero);
+        parts.HasFlag(SignatureParts.EarlyLoad) ? state.EarlyLoad : T.Zero,
+        parts.HasFlag(SignatureParts.TardyLoad) ? load - state.EarlyLoad : T.Zero,
+        parts.HasFlag(SignatureParts.EarlyWeight) ? state.EarlyWeight : T.Zero,
+        parts.HasFlag(SignatureParts.TardyWeight) ? state.TardyWeight : T.Zero);
 
     private readonly record struct Signature(T EarlyLoad, T TardyLoad, T EarlyWeight, T TardyWeight);
 }
