@@ -6,8 +6,9 @@ internal enum FileArity
     /// <summary>The command declares its own arguments.</summary>
     None,
 
-    /// <summary>One file, of which <c>--instance</c> may choose one instance.</summary>
+    /// <summary>One file.</summary>
     One,
 
+    /// <summary>Any number of files and folders.</summary>
     Many,
 }

@@ -11,7 +11,7 @@ internal sealed class InputFlags(FileArity arity = FileArity.Many, bool dueDates
 
     private readonly ReadingFlags reading = new();
     private readonly DueDateFlags? dates = dueDates ? new() : null;
-    private readonly Option<string> instance = new("--instance") { HelpName = "NAME|NUMBER", Description = "Which instance, if the file has several." };
+    private readonly Option<string> instance = new("--instance") { HelpName = "NAME|NUMBER", Description = "Take only this instance, by its name or its place from 1." };
 
     private readonly Argument<string[]> files = new("FILE")
     {
@@ -24,10 +24,6 @@ internal sealed class InputFlags(FileArity arity = FileArity.Many, bool dueDates
         if (arity != FileArity.None)
         {
             command.Arguments.Add(files);
-        }
-
-        if (arity == FileArity.One)
-        {
             command.Options.Add(instance);
         }
 
@@ -50,9 +46,10 @@ internal sealed class InputFlags(FileArity arity = FileArity.Many, bool dueDates
         var notes = new List<string>();
         var options = reading.Read(parse) with { OnNote = notes.Add };
         var due = dates?.Read(parse) ?? new(null, []);
+        var wanted = arity == FileArity.None ? null : parse.GetValue(instance);
 
         // On a thread of its own, because nothing cancels a read that waits for a terminal or a pipe.
-        var set = await Task.Run(() => InputSet.Load(InputPaths.Expand(paths, options), due), cancellation).WaitAsync(cancellation);
+        var set = await Task.Run(() => InputSet.Load(Chosen(InputPaths.Read(paths, options), wanted), due), cancellation).WaitAsync(cancellation);
         foreach (var note in notes.Count > MostNotes ? [.. notes[..MostNotes], $"... and {notes.Count - MostNotes} more notes on how the files were read"] : notes)
         {
             onNote(note);
@@ -65,14 +62,28 @@ internal sealed class InputFlags(FileArity arity = FileArity.Many, bool dueDates
     public async Task<Instance> LoadOneAsync(ParseResult parse, CancellationToken cancellation)
     {
         using var set = await LoadAsync(parse, cancellation);
-        var all = set.Instances.Select(input => input.Instance);
-        if (parse.GetValue(instance) is not { } wanted)
+        return set.Count == 1
+            ? set.Instances.First().Instance
+            : throw new UsageException($"there are {set.Count} instances, but this command takes one; choose it with --instance NAME or --instance NUMBER");
+    }
+
+    private static IEnumerable<(string Path, Instance Instance)> Chosen(IEnumerable<(string Path, Instance Instance)> all, string? wanted)
+    {
+        var (count, isNamed) = (0L, false);
+        (string, Instance)? numbered = null;
+        foreach (var read in all)
         {
-            return set.Count == 1 ? all.First() : throw new UsageException($"there are {set.Count} instances; choose one with --instance NAME or --instance NUMBER");
+            numbered = (++count).ToString(CultureInfo.InvariantCulture) == wanted ? read : numbered;
+            if (wanted is null || read.Instance.Name == wanted)
+            {
+                isNamed = true;
+                yield return read;
+            }
         }
 
-        return all.FirstOrDefault(candidate => candidate.Name == wanted)
-            ?? (int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) && number > 0 ? all.ElementAtOrDefault(number - 1) : null)
-            ?? throw new UsageException($"--instance: {UserText.Quote(wanted)} is neither the name of an instance nor a number from 1 to {set.Count}");
+        if (!isNamed)
+        {
+            yield return numbered ?? throw new UsageException($"--instance: {UserText.Quote(wanted)} is neither the name of an instance nor a number from 1 to {count}");
+        }
     }
 }

@@ -3,15 +3,19 @@ using AwetCluster.Formats.Input;
 
 namespace AwetCluster.Client.Common;
 
-/// <summary>Turns the paths of a command line into the files to read.</summary>
+/// <summary>Reads the files, folders and standard input that a command line names.</summary>
 internal static class InputPaths
 {
     public const string StandardInput = "-";
 
     private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".dat", ".json", ".jsonl", ".ndjson", ".xlsx", ".xlsm", ".xls"];
 
-    /// <summary>The files in order, a folder standing for those directly in it.</summary>
-    public static List<InputFile> Expand(IReadOnlyList<string> paths, InputOptions options)
+    /// <summary>The instances in order, each with its file. A folder stands for the files directly in it.</summary>
+    public static IEnumerable<(string Path, Instance Instance)> Read(IReadOnlyList<string> paths, InputOptions options) => Expand(paths, options).SelectMany(
+        file => file.Path == StandardInput ? InstanceFiles.Read(Console.OpenStandardInput(), file with { Path = "standard input" }) : InstanceFiles.Read(file),
+        (file, instance) => (file.Path, instance));
+
+    private static List<InputFile> Expand(IReadOnlyList<string> paths, InputOptions options)
     {
         if (paths.Count(path => path == StandardInput) > 1)
         {
@@ -23,8 +27,8 @@ internal static class InputPaths
             .ToList();
 
         // Results are matched to instances by name, so march/jobs.csv and april/jobs.csv cannot both give jobs#1.
-        var byStem = files.ToLookup(file => file.Stem);
-        return files.ConvertAll(file => byStem[file.Stem].Any(other => other.Path != file.Path) ? file with { Stem = file.Path } : file);
+        var byStem = files.DistinctBy(file => file.Path).ToLookup(file => file.Stem);
+        return files.ConvertAll(file => byStem[file.Stem].Count() > 1 ? file with { Stem = file.Path } : file);
     }
 
     private static List<string> FilesIn(string folder, InputOptions options)

@@ -1,6 +1,3 @@
-using AwetCluster.Formats;
-using AwetCluster.Formats.Input;
-
 namespace AwetCluster.Client.Common;
 
 /// <summary>
@@ -12,46 +9,27 @@ internal sealed class InputSet : IDisposable
     private const int MostJobsInMemory = 250_000;
 
     private readonly List<Instance> held = [];
-    private readonly List<(string Path, long Count)> files = [];
+    private readonly List<string> paths = [];
     private readonly DueDates dueDates;
     private InstanceSpool? spool;
-    private long jobsRead;
+    private long jobCount;
 
     private InputSet(DueDates dueDates) => this.dueDates = dueDates;
 
     /// <summary>The number of instances, each counted once for each due date.</summary>
-    public long Count => files.Sum(file => file.Count) * dueDates.PerInstance;
-
-    /// <summary>The files that were read.</summary>
-    public IEnumerable<string> Paths => files.Select(file => file.Path);
+    public long Count => (long)paths.Count * dueDates.PerInstance;
 
     /// <summary>The instances in order. They may be enumerated again, but by one enumerator at a time.</summary>
-    public IEnumerable<InputInstance> Instances
-    {
-        get
-        {
-            using var instances = held.Concat(spool?.Read() ?? []).GetEnumerator();
-            foreach (var (path, count) in files)
-            {
-                for (var index = 0; index < count && instances.MoveNext(); index++)
-                {
-                    foreach (var input in dueDates.Apply(instances.Current, path))
-                    {
-                        yield return input;
-                    }
-                }
-            }
-        }
-    }
+    public IEnumerable<InputInstance> Instances => held.Concat(spool?.Read() ?? []).SelectMany((instance, index) => dueDates.Apply(instance, paths[index]));
 
-    public static InputSet Load(IEnumerable<InputFile> files, DueDates dueDates)
+    public static InputSet Load(IEnumerable<(string Path, Instance Instance)> instances, DueDates dueDates)
     {
         var set = new InputSet(dueDates);
         try
         {
-            foreach (var file in files)
+            foreach (var (path, instance) in instances)
             {
-                set.Add(file);
+                set.Add(path, instance);
             }
 
             return set;
@@ -65,26 +43,18 @@ internal sealed class InputSet : IDisposable
 
     public void Dispose() => spool?.Dispose();
 
-    private void Add(InputFile file)
+    private void Add(string path, Instance instance)
     {
-        var count = 0L;
-        foreach (var instance in file.Path == InputPaths.StandardInput
-            ? InstanceFiles.Read(Console.OpenStandardInput(), file with { Path = "standard input" })
-            : InstanceFiles.Read(file))
+        if (jobCount < MostJobsInMemory)
         {
-            if (jobsRead < MostJobsInMemory)
-            {
-                held.Add(instance);
-            }
-            else
-            {
-                (spool ??= new()).Add(instance);
-            }
-
-            jobsRead += instance.Jobs.Count;
-            count++;
+            held.Add(instance);
+        }
+        else
+        {
+            (spool ??= new()).Add(instance);
         }
 
-        files.Add((file.Path, count));
+        jobCount += instance.Jobs.Count;
+        paths.Add(path);
     }
 }

@@ -26,7 +26,10 @@ internal sealed class InstanceSpool : IDisposable
     {
         file.Position = 0;
         var source = InputFile.At(path);
-        return new JsonInstanceReader(JsonTokens.OfRecords(file, source), source).Read();
+        foreach (var instance in new JsonInstanceReader(JsonTokens.OfRecords(file, source), source).Read())
+        {
+            yield return instance;
+        }
     }
 
     public void Dispose() => file.Dispose();

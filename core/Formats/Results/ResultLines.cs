@@ -7,7 +7,7 @@ internal sealed class ResultLines(TextWriter writer) : ResultWriter
 {
     private static readonly string[] Header = ["Instance", "Jobs", "Due date", "Method", "Status", "Cost", "Lower bound", "Seconds", ""];
 
-    private readonly TextTable table = new(writer, "<>><<>>><", [12, 5, 0, 6, 7, 10, 0, 0, 0]);
+    private readonly TextTable table = new(writer, "<>><<>>><", [14, 5, 0, 6, 7, 10, 0, 0, 0]);
     private bool hasHeader;
 
     public override void Write(SolveResult result, Instance? instance = null)
