@@ -28,7 +28,7 @@ internal sealed class Descent(Relaxation relaxation, double[] point)
     public bool Run(double cutoff, double precision, int maxSweeps, Budget budget)
     {
         slack = relaxation.SlackAt(point);
-        var (basePenalty, lastExcess) = (relaxation.IgnoresLoad ? 0 : TypicalCurvature(), 0.0);
+        var (basePenalty, lastExcess) = (relaxation.IgnoresLoad || relaxation.Size == 0 ? 0 : TypicalCurvature(), 0.0);
         penalty = basePenalty;
         for (Sweeps = 0; ; Sweeps++)
         {

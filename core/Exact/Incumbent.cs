@@ -1,0 +1,34 @@
+using System.Numerics;
+using AwetCluster.Convex;
+
+namespace AwetCluster.Exact;
+
+/// <summary>The cheapest schedule found so far, and the cost below which the search still has to look.</summary>
+internal sealed class Incumbent<T>
+    where T : IBinaryInteger<T>
+{
+    private Subproblem<T> home;
+    private int[] counts;
+
+    /// <summary>Starts from the schedule with every job tardy, which fits any due date.</summary>
+    public Incumbent(Subproblem<T> whole) => (home, counts, Cost, Cutoff) = (whole, new int[whole.Size], whole.Constant >> 1, whole.Constant >> 1);
+
+    public T Cost { get; private set; }
+
+    /// <summary>Schedules that cost this or more are of no interest: the best cost, or a lower aim.</summary>
+    public T Cutoff { get; private set; }
+
+    public int? Straddler => home.Straddler;
+
+    public int[] EarlyCounts() => home.EarlyCounts(counts);
+
+    public void AimBelow(T cost) => Cutoff = T.Min(cost, Cost);
+
+    public void Offer(Subproblem<T> problem, int[] candidate)
+    {
+        if (problem.TryCost(candidate, out var cost) && cost < Cost)
+        {
+            (home, counts, Cost, Cutoff) = (problem, candidate, cost, T.Min(Cutoff, cost));
+        }
+    }
+}
