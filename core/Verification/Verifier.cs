@@ -1,0 +1,91 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using AwetCluster.Formats;
+using static AwetCluster.Verification.ProofJson;
+
+namespace AwetCluster.Verification;
+
+/// <summary>Checks a result's schedule, cost and proof in exact arithmetic, without trusting the solver that made it.</summary>
+public static class Verifier
+{
+    /// <summary>Checks a result against its instance, at the due date that the result states.</summary>
+    public static Verdict Verify(Instance instance, SolveResult result, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(instance);
+        ArgumentNullException.ThrowIfNull(result);
+        var stated = new StatedResult
+        {
+            JobCount = result.JobCount,
+            DueDate = result.DueDate,
+            Status = result.Status,
+            Cost = result.Cost,
+            LowerBound = result.LowerBound,
+            Error = result.Error,
+            Proof = result.Proof,
+        };
+        stated.Schedule.AddRange(result.Schedule.Select(entry => new StatedJob(entry.Job, entry.Start, entry.Completion)));
+        return Verify(instance, stated, cancellationToken);
+    }
+
+    internal static Verdict Verify(Instance instance, StatedResult result, CancellationToken cancellation)
+    {
+        if (result is { Schedule.Count: 0, Cost: null, Status: null or SolveStatus.Error })
+        {
+            return new(Finding.Empty, result.Error is null ? "there is no schedule" : $"there is no schedule: {result.Error}");
+        }
+
+        try
+        {
+            Require(result.DueDate is not { Sign: < 0 }, "the due date is negative");
+            instance = result.DueDate is { } dueDate ? instance.WithDueDate(dueDate) : instance;
+            var cost = ScheduleChecker.CostOf(instance, WithBothTimes(instance, result.Schedule));
+            CheckStatements(instance, result, cost);
+            return result.Proof is { } proof
+                ? CheckProof(instance, proof, cost, result.LowerBound, cancellation)
+                : new(Finding.Feasible, $"the schedule is feasible and costs {cost}; {UnprovedClaim(result)}", cost);
+        }
+        catch (VerificationException flaw)
+        {
+            return new(Finding.Rejected, flaw.Message);
+        }
+    }
+
+    private static string UnprovedClaim(StatedResult result) =>
+        result.Status == SolveStatus.Optimal ? "it is said to be optimal, but there is no proof" : "no lower bound is proved";
+
+    /// <summary>Other programs may give only the start or only the completion.</summary>
+    private static List<ScheduledJob> WithBothTimes(Instance instance, List<StatedJob> schedule)
+    {
+        var times = new Lazy<Dictionary<string, ExactDecimal>>(() => instance.Jobs.ToDictionary(job => job.Id, job => job.ProcessingTime));
+        return schedule.ConvertAll(entry => new ScheduledJob(
+            entry.Job,
+            entry.Start ?? entry.Completion.GetValueOrDefault() - times.Value.GetValueOrDefault(entry.Job),
+            entry.Completion ?? entry.Start.GetValueOrDefault() + times.Value.GetValueOrDefault(entry.Job)));
+    }
+
+    private static void CheckStatements(Instance instance, StatedResult result, ExactDecimal cost)
+    {
+        Require((result.JobCount ?? instance.Jobs.Count) == instance.Jobs.Count, $"the result states {result.JobCount} jobs, but the instance has {instance.Jobs.Count}");
+        Require((result.Cost ?? cost) == cost, $"the schedule costs {cost}, not the stated {result.Cost}");
+        Require((result.LowerBound ?? cost) <= cost, $"the lower bound {result.LowerBound} is above the schedule's cost {cost}");
+        Require(result.Status != SolveStatus.Optimal || (result.LowerBound ?? cost) == cost, $"the result is called optimal, but its lower bound is below its cost {cost}");
+    }
+
+    private static Verdict CheckProof(Instance instance, JsonObject proof, ExactDecimal cost, ExactDecimal? lowerBound, CancellationToken cancellation)
+    {
+        var bound = lowerBound ?? throw new VerificationException("there is a proof, but no lower bound for it to prove");
+        try
+        {
+            using var document = JsonDocument.Parse(proof.ToJsonString(), new() { AllowDuplicateProperties = false });
+            ProofChecker.Check(instance, bound, document.RootElement, cancellation);
+        }
+        catch (Exception flaw) when (flaw is VerificationException or JsonException or InvalidOperationException)
+        {
+            throw new VerificationException($"the proof does not establish the lower bound {bound}: {flaw.Message}");
+        }
+
+        return bound == cost
+            ? new(Finding.Optimal, $"the schedule is feasible, and its cost {cost} is proved optimal", cost, bound)
+            : new(Finding.Bounded, $"the schedule is feasible and costs {cost}; it is proved that none costs less than {bound}", cost, bound);
+    }
+}

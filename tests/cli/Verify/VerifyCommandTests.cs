@@ -1,0 +1,39 @@
+namespace AwetCluster.Cli.Tests.Verify;
+
+public sealed class VerifyCommandTests : IDisposable
+{
+    private const string Jobs = "job,p,earliness,tardiness\nA,5,1,6\nB,2,6,4\nC,3,6,15\nD,4,20,4\n";
+
+    private readonly Scratch folder = new();
+
+    public VerifyCommandTests() => folder.Write("jobs.csv", Jobs);
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public async Task Proofs_are_checked_at_each_results_own_due_date()
+    {
+        var run = await Awet.RunScriptAsync(folder, "awet solve jobs.csv --due-fraction 0.3,1 --proof --format json | awet verify jobs.csv - --format json");
+        Assert.Equal([(4, "optimal"), (14, "optimal")], run.Expect(0).JsonLines().Select(line => ((int)line["due_date"]!, (string?)line["finding"])));
+    }
+
+    [Fact]
+    public async Task An_optimum_without_a_proof_is_only_feasible()
+    {
+        var run = await Awet.RunScriptAsync(folder, "awet solve jobs.csv --format json | awet verify jobs.csv -");
+        Assert.StartsWith("jobs#1, due 14: feasible: ", run.Expect(0).Output);
+    }
+
+    [Fact]
+    public async Task Results_for_changed_or_unknown_instances_are_rejected()
+    {
+        (await Awet.RunAsync(folder, "solve", "jobs.csv", "--proof", "--output", "results.json")).Expect(0);
+        folder.Write("jobs.csv", Jobs.Replace("A,5", "A,6", StringComparison.Ordinal));
+        folder.Write("other.csv", Jobs);
+        Assert.Contains("but takes 6", (await Awet.RunAsync(folder, "verify", "jobs.csv", "results.json")).Expect(1).Output);
+        Assert.Contains("no instance in the files has this name", (await Awet.RunAsync(folder, "verify", "other.csv", "results.json")).Expect(1).Output);
+    }
+
+    [Fact]
+    public async Task Results_must_be_named() => Assert.Contains("FILE... RESULTS", (await Awet.RunAsync(folder, "verify", "jobs.csv")).Expect(2).Error);
+}

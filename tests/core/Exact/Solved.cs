@@ -1,0 +1,17 @@
+using AwetCluster.Verification;
+
+namespace AwetCluster.Tests.Exact;
+
+internal static class Solved
+{
+    public static readonly SolveOptions WithProof = new() { Method = SolveMethod.Exact, Proof = true };
+
+    /// <summary>Solves with the exact search, and asserts that the independent checker accepts the result as optimal.</summary>
+    public static SolveResult AndVerified(Instance instance)
+    {
+        var result = Solver.Solve(instance, WithProof, TestContext.Current.CancellationToken);
+        var verdict = Verifier.Verify(instance, result, TestContext.Current.CancellationToken);
+        Assert.True(verdict.Finding == Finding.Optimal, $"{verdict.Explanation}\n{instance.Show()}");
+        return result;
+    }
+}
