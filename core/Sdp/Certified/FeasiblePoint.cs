@@ -1,0 +1,85 @@
+using System.Numerics;
+using Rationals;
+
+namespace AwetCluster.Sdp;
+
+/// <summary>
+/// An exactly feasible rational point of the relaxation, made from any integer vectors (the repair of Lemma II.20).
+/// Off the diagonal the point is their Gram matrix G over a denominator D, and on it 1. D is the least integer that is
+/// at least every squared length, so that the point is G/D plus a nonnegative diagonal, and that satisfies every local
+/// inequality. Raising D is the paper's mixing with the identity. The cost is one inner product for each pair.
+/// </summary>
+internal sealed class FeasiblePoint
+{
+    private readonly Int128[] means;
+    private readonly Int128 denominator;
+
+    /// <param name="face">Says which jobs have a vector.</param>
+    /// <param name="vectors">One for each node of the face, within the range of <see cref="IntegerVectors"/>.</param>
+    public FeasiblePoint(Face face, long[][] vectors)
+    {
+        (Face, Vectors) = (face, vectors);
+        means = Array.ConvertAll(vectors, vector => IntegerVectors.Dot(vectors[0], vector));
+        denominator = Int128.Max(1, vectors.Max(vector => IntegerVectors.Dot(vector, vector)));
+        Account earlyPairs = default, tardyPairs = default, tardySelf = default;
+        for (var first = 1; first < face.Order; first++)
+        {
+            var job = face.JobAt(first);
+            earlyPairs.Add(2 * face.WithEarlyJobs(job), means[first]);
+            tardyPairs.Add(2 * face.WithTardyJobs(job), -means[first]);
+            tardySelf.Add(2 * face.TardySelf(job), -means[first]);
+            for (var second = first + 1; second < face.Order; second++)
+            {
+                var atoms = Atoms<Int128>.At(0, means[first], means[second], IntegerVectors.Dot(vectors[first], vectors[second]));
+                denominator = Int128.Max(denominator, -atoms.Least);
+                earlyPairs.Add(face.EarlyPair(job, face.JobAt(second)), atoms.BothEarly);
+                tardyPairs.Add(face.TardyPair(job, face.JobAt(second)), atoms.BothTardy);
+            }
+        }
+
+        Accounts = new(
+            earlyPairs.Value(face.FixedEarlyPairs, denominator),
+            tardyPairs.Value(face.FixedTardyPairs, denominator),
+            tardySelf.Value(face.FixedTardySelf, denominator));
+    }
+
+    public Face Face { get; }
+
+    public long[][] Vectors { get; }
+
+    public Accounts Accounts { get; }
+
+    public Rational Value => Accounts.Total;
+
+    /// <summary>The point near vectors of about unit length; it lengthens short ones in directions of their own.</summary>
+    public static FeasiblePoint Near(Face face, IEnumerable<double[]> vectors) =>
+        new(face, [.. vectors.Select(vector => IntegerVectors.Round(vector, 1L << 50))]);
+
+    /// <summary>The integral point of an early set, which must agree with the face.</summary>
+    public static FeasiblePoint Integral(Face face, bool[] isEarly) =>
+        new(face.Narrowed(job => isEarly[job] ? Placement.Early : Placement.Tardy), [[1]]);
+
+    /// <summary>The paper's e_i for every job.</summary>
+    public Rational[] Marginals() => [.. Enumerable.Range(0, Face.Problem.JobCount).Select(job => Face[job] switch
+    {
+        Placement.Early => Rational.One,
+        Placement.Tardy => Rational.Zero,
+        _ => new Rational((BigInteger)(denominator + means[Face.NodeOf(job)]), 2 * (BigInteger)denominator).CanonicalForm,
+    })];
+
+    /// <summary>An entry of the remaining Gram matrix.</summary>
+    public Rational Entry(int first, int second) =>
+        first == second ? Rational.One : new((BigInteger)IntegerVectors.Dot(Vectors[first], Vectors[second]), (BigInteger)denominator);
+
+    /// <summary>A sum of terms <c>cost · (1 + moment / D) / 4</c>, gathered before D is known.</summary>
+    private struct Account
+    {
+        private BigInteger costs;
+        private BigInteger moments;
+
+        public void Add(BigInteger cost, Int128 moment) => (costs, moments) = (costs + cost, moments + cost * moment);
+
+        public readonly Rational Value(BigInteger constant, BigInteger denominator) =>
+            new Rational((4 * constant + costs) * denominator + moments, 4 * denominator).CanonicalForm;
+    }
+}
