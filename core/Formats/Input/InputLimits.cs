@@ -15,6 +15,9 @@ internal static class InputLimits
     /// <summary>The size of an exponent; enough for any <see cref="double"/>.</summary>
     public const int Exponent = 400;
 
+    /// <summary>Jobs times the digits of the longest processing time, which nearly every time in a schedule then has.</summary>
+    public const long ScheduleDigits = 1_000_000_000;
+
     /// <summary>The factor on the limits of numbers and nesting for results and for stored records.</summary>
     public const int ResultHeadroom = 8;
 

@@ -7,9 +7,12 @@ namespace AwetCluster.Formats.Input;
 /// <summary>Gathers one instance from any kind of file, and refuses at its place whatever the model would not take.</summary>
 internal sealed class InstanceBuilder(InputFile file)
 {
+    private const double DigitsPerBit = 0.30103;
+
     private readonly List<Job> jobs = [];
     private Dictionary<string, long>? lineOfId;
     private (ExactDecimal Value, long Line)? dueDate;
+    private long longestTimeBits;
 
     public IReadOnlyList<Job> Jobs => jobs;
 
@@ -50,6 +53,12 @@ internal sealed class InstanceBuilder(InputFile file)
         if (jobs.Count == InputLimits.Jobs)
         {
             throw file.Error(line, 1, Invariant($"the instance has more than the limit of {InputLimits.Jobs:N0} jobs"));
+        }
+
+        longestTimeBits = Math.Max(longestTimeBits, processingTime.Unscaled.GetBitLength());
+        if (longestTimeBits * DigitsPerBit * jobs.Count > InputLimits.ScheduleDigits)
+        {
+            throw file.Error(line, 1, Invariant($"so many jobs with so long a processing time are past the limit of {InputLimits.ScheduleDigits:N0} digits in a schedule"));
         }
 
         // Numbers that we give cannot repeat, so the table of ids starts with the first that the file gives.

@@ -18,13 +18,13 @@ internal static class Workbook
     public static IEnumerable<Instance> Read(InputStream stream, InputFile file)
     {
         using var book = Guarded(file, () => Open(stream, file));
-        var sheets = Choose(book, file);
+        var (sheets, hasSeveral) = Choose(book, file);
         Guarded(file, () => Rewind(book));
         do
         {
             if (sheets.Contains(book.Name))
             {
-                var sheet = SheetOf(book, file) with { Stem = sheets.Count > 1 ? $"{file.Stem}/{book.Name}" : file.Stem };
+                var sheet = SheetOf(book, file) with { Stem = hasSeveral ? $"{file.Stem}/{book.Name}" : file.Stem };
                 var rows = new SheetRows(book, sheet);
                 foreach (var instance in new TableReader(rows, TableLayout.Detect(rows, sheet), sheet).Read())
                 {
@@ -67,50 +67,50 @@ internal static class Workbook
     private static InputFile SheetOf(IExcelDataReader book, InputFile file) => file with { Path = $"{file.Path}, sheet {UserText.Quote(book.Name)}" };
 
     /// <summary>The sheets with a header of job columns or, if there are none, those with bare columns of numbers.</summary>
-    private static List<string> Choose(IExcelDataReader book, InputFile file)
+    /// <returns>The sheets to read, and whether instances need their sheet's name, which must not depend on <c>--sheet</c>.</returns>
+    private static (List<string> Sheets, bool HasSeveral) Choose(IExcelDataReader book, InputFile file)
     {
-        var sheets = new List<(string Name, bool HasHeader, bool HasNumbers, InputException? Fault)>();
-        var names = new List<string>();
+        var all = new List<Sheet>();
         do
         {
-            names.Add(book.Name);
-            if (file.Options.Sheet is { } wanted ? wanted.Equals(book.Name, StringComparison.OrdinalIgnoreCase) : book.VisibleState is null or "visible")
-            {
-                sheets.Add(Survey(book, SheetOf(book, file with { Options = file.Options with { OnNote = null } })));
-            }
+            all.Add(Survey(book, SheetOf(book, file with { Options = file.Options with { OnNote = null } })));
         }
         while (Guarded(file, book.NextResult));
 
-        var chosen = sheets.FindAll(sheet => sheet.HasHeader) is [_, ..] headed ? headed : sheets.FindAll(sheet => sheet.Fault is null);
-        if (chosen.Count == 0)
+        var usual = all.FindAll(sheet => sheet is { IsVisible: true, HasHeader: true }) is [_, ..] headed ? headed : all.FindAll(sheet => sheet is { IsVisible: true, Fault: null });
+        if (file.Options.Sheet is { } wanted)
         {
-            throw sheets.OrderByDescending(sheet => sheet.HasNumbers).Select(sheet => sheet.Fault).FirstOrDefault()
-                ?? file.Error($"no sheet is called {UserText.Quote(file.Options.Sheet)}; the sheets are {string.Join(", ", names.Select(name => UserText.Quote(name)))}");
+            var chosen = all.Find(sheet => wanted.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase))
+                ?? throw file.Error($"no sheet is called {UserText.Quote(wanted)}; the sheets are {string.Join(", ", all.Select(sheet => UserText.Quote(sheet.Name)))}");
+            return ([chosen.Name], usual.Exists(sheet => sheet != chosen));
         }
 
-        var read = chosen.ConvertAll(sheet => sheet.Name);
-        foreach (var name in file.Options.Sheet is null ? names.Except(read) : [])
+        foreach (var sheet in all.Except(usual).Where(sheet => !sheet.IsEmpty))
         {
-            file.Note($"sheet {UserText.Quote(name)} is left out, as it is hidden or has no table of jobs; --sheet reads it");
+            file.Note($"sheet {UserText.Quote(sheet.Name)} is left out, as it is hidden or has no header of job columns; --sheet reads it");
         }
 
-        return read;
+        return usual.Count > 0
+            ? (usual.ConvertAll(sheet => sheet.Name), usual.Count > 1)
+            : throw all.Where(sheet => sheet.IsVisible).OrderByDescending(sheet => (sheet.HasNumbers, !sheet.IsEmpty)).FirstOrDefault()?.Fault
+                ?? file.Error("the workbook has no visible sheet");
     }
 
-    private static (string Name, bool HasHeader, bool HasNumbers, InputException? Fault) Survey(IExcelDataReader book, InputFile sheet)
+    private static Sheet Survey(IExcelDataReader book, InputFile sheet)
     {
         var rows = new SheetRows(book, sheet);
         var sample = rows.PeekMany(TableLayout.SampleRows);
         var hasNumbers = sample.Exists(RowKinds.IsJobLike);
         var hasHeader = hasNumbers && Header.Find(sample, rows.Separator, sheet.Options.Columns) is not null;
+        var survey = new Sheet(book.Name, book.VisibleState is null or "visible", sample.Count == 0, hasNumbers, hasHeader);
         try
         {
             TableLayout.Detect(rows, sheet);
-            return (book.Name, hasHeader, hasNumbers, null);
+            return survey;
         }
         catch (InputException fault)
         {
-            return (book.Name, hasHeader, hasNumbers, fault);
+            return survey with { Fault = fault };
         }
     }
 
@@ -126,6 +126,8 @@ internal static class Workbook
             throw file.Error($"this is not an Excel workbook that can be read; it may be damaged or have a password ({UserText.ForTerminal(failure.Message)})", failure);
         }
     }
+
+    private sealed record Sheet(string Name, bool IsVisible, bool IsEmpty, bool HasNumbers, bool HasHeader, InputException? Fault = null);
 
     private sealed class SheetRows(IExcelDataReader book, InputFile sheet) : RowReader
     {
