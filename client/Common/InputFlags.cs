@@ -17,6 +17,7 @@ internal sealed class InputFlags(FileArity arity = FileArity.Many, bool dueDates
     {
         Description = $"Jobs as CSV, Excel, JSON or in the OR-Library layout; {(arity == FileArity.Many ? "a folder of such files; " : "")}- is standard input.",
         Arity = arity == FileArity.One ? ArgumentArity.ExactlyOne : ArgumentArity.OneOrMore,
+        CustomParser = result => [.. result.Tokens.Select(token => token.Value)],
     };
 
     public void AddTo(Command command)

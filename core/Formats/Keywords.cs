@@ -11,7 +11,7 @@ internal static class Keywords
 
     public static T? Find<T>(string? text)
         where T : struct, Enum =>
-        text is [_, ..] && text.All(char.IsAsciiLetter) && Enum.TryParse<T>(text, ignoreCase: true, out var value) ? value : null;
+        text is [var first, ..] && char.IsAsciiLetter(first) && text.All(char.IsAsciiLetterOrDigit) && Enum.TryParse<T>(text, ignoreCase: true, out var value) ? value : null;
 
     /// <exception cref="FormatException">The text names no member.</exception>
     public static T Parse<T>(string text)

@@ -9,6 +9,11 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
 {
     private const int MostKeysKept = 64;
 
+    // Ranks of keys that compete for a role: a hint, a usual name, and the documented name or the one that --columns gives.
+    private const int Hint = 0;
+    private const int Usual = 1;
+    private const int Given = 2;
+
     private readonly List<Key> keys = [];
     private readonly Field[] fields = new Field[ColumnNames.RoleCount];
 
@@ -82,6 +87,12 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
                 $"the job's {ColumnNames.Describe(role)} is missing or null; give it as \"{keyword}\", or name its key with --columns {keyword}=KEY");
         }
 
+        if (!field.Key.IsExplained)
+        {
+            field.Key.IsExplained = true;
+            file.Note($"{ColumnNames.Describe(role)} = {UserText.Quote(field.Key.Name)}");
+        }
+
         return field.Fault is null
             ? instance.Checked(role, field.Number, field.Line, field.Column)
             : throw file.Error(field.Line, field.Column, $"the {ColumnNames.Describe(role)} {field.Fault}");
@@ -121,16 +132,12 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
         }
 
         var key = Identify(written.ToArray(), tokens.Text());
-        if (keys.Count < MostKeysKept)
+        if (keys.Count < MostKeysKept || (key.Role is not null && keys.Count < 2 * MostKeysKept))
         {
             keys.Add(key);
-            if (key.Role is not { } role)
+            if (key.Role is null)
             {
                 file.Note($"the key {UserText.Quote(key.Name)} is not used");
-            }
-            else if (key.Name != "due_date" && key.Name != ColumnNames.Keyword(role))
-            {
-                file.Note($"{ColumnNames.Describe(role)} = {UserText.Quote(key.Name)}");
             }
         }
 
@@ -142,16 +149,20 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
         var map = file.Options.Columns is { IsPositional: false } named ? named : null;
         for (var role = default(ColumnRole); (int)role < ColumnNames.RoleCount; role++)
         {
-            if (map?[role] is { } given ? ColumnNames.AreAlike(given, name) : name == ColumnNames.Keyword(role))
+            if (map?[role] is { } given ? ColumnNames.AreAlike(given, name) : name == (role == ColumnRole.DueDate ? "due_date" : ColumnNames.Keyword(role)))
             {
-                return new(written, name, role, Rank: 2);
+                return new(written, name, role, Given);
             }
         }
 
-        return ColumnNames.Recognize(name) is var (known, isHint) && map?[known] is null ? new(written, name, known, isHint ? 0 : 1) : new(written, name, null, 0);
+        return ColumnNames.Recognize(name) is var (known, isHint) && map?[known] is null ? new(written, name, known, isHint ? Hint : Usual) : new(written, name, null, Hint);
     }
 
-    private sealed record Key(byte[] Written, string Name, ColumnRole? Role, int Rank);
+    private sealed record Key(byte[] Written, string Name, ColumnRole? Role, int Rank)
+    {
+        /// <summary>Whether the user knows what the key is taken for.</summary>
+        public bool IsExplained { get; set; } = Rank == Given;
+    }
 
     private record struct Field(Key? Key, ExactDecimal Number, string? Text, string? Fault, long Line, long Column);
 }

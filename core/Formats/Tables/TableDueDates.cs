@@ -16,15 +16,21 @@ internal sealed class TableDueDates
         (column, this.numbers, this.file) = (layout.Columns[ColumnRole.DueDate], numbers, file);
         foreach (var row in file.Options.Columns?[ColumnRole.DueDate] is null ? layout.Preamble : [])
         {
-            var text = row.ToString();
-            var end = text.AsSpan().IndexOfAny(':', '=') is >= 0 and var mark ? mark : text.Length - row[row.Width - 1].Length;
-            var value = text.AsSpan(end).TrimStart(":= ");
-            if (CellNumbers.IsNumber(value) && ColumnNames.Recognize(text.AsSpan(0, end)) is (ColumnRole.DueDate, _))
+            if (StatedIn(row) is { } value)
             {
                 stated = (numbers.Read(value, row, row.Width - 1, ColumnRole.DueDate), row.Line, row.Width);
                 file.Note(Invariant($"the due date {stated.Value.Value} is taken from line {row.Line}"));
             }
         }
+    }
+
+    /// <summary>The number in a row that holds a due date's name and a number, and nothing else.</summary>
+    public static string? StatedIn(Row row)
+    {
+        var text = row.ToString();
+        var end = text.AsSpan().IndexOfAny(':', '=') is >= 0 and var mark ? mark : text.Length - row[row.Width - 1].Length;
+        var value = text.AsSpan(end).TrimStart(":= ");
+        return CellNumbers.IsNumber(value) && ColumnNames.Recognize(text.AsSpan(0, end)) is (ColumnRole.DueDate, _) ? value.ToString() : null;
     }
 
     public InstanceBuilder StartInstance()

@@ -56,7 +56,10 @@ internal sealed record TableLayout(Columns Columns, Row? Header, int Width, List
 
     private static bool IsUnits(Row row, Columns columns) =>
         row[columns[ColumnRole.Id]] is [] or ['(' or '[' or '-', ..]
-        && Array.TrueForAll(ColumnNames.Required, role => !row[columns[role]].ContainsAnyInRange('0', '9') && row[columns[role]] is not ['#', ..]);
+        && Array.TrueForAll(ColumnNames.Required, role => IsUnit(row[columns[role]].ToString()));
+
+    private static bool IsUnit(string cell) =>
+        !cell.Any(char.IsDigit) && cell.ToLowerInvariant() is not (['#', ..] or "n/a" or "na" or "nan" or "null" or "none" or "?");
 
     private static TableLayout Unnamed(List<Row> sample, Separator separator, InputFile file)
     {
@@ -103,7 +106,7 @@ internal sealed record TableLayout(Columns Columns, Row? Header, int Width, List
             var known = ColumnNames.Required.Length - header.Columns.Missing.Length;
             var isHeader = known > 1 || (separator.IsBlanks ? row.Width == width : row.Filled > 2 || (row.Filled > 1 && known > 0));
             best = RowKinds.IsCount(row) && best is not { NamesKnown: > 1 } ? null
-                : isHeader && !row.IsMarked && header.NamesKnown >= (best?.NamesKnown ?? 0) ? header
+                : isHeader && !row.IsMarked && TableDueDates.StatedIn(row) is null && header.NamesKnown >= (best?.NamesKnown ?? 0) ? header
                 : best;
         }
 

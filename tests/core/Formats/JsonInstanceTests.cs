@@ -25,7 +25,7 @@ public class JsonInstanceTests
     [InlineData("{'jobs': [\n  {'id': 'é', 'p': true, 'earliness': 1, 'tardiness': 2}]}", 2, 20, "is true, not a number")]
     [InlineData("{'jobs': [\n  {'p': 1, 'earliness': null, 'tardiness': 2}]}", 2, 3, "earliness weight is missing")]
     [InlineData("{'jobs': [{'p': 1, 'p': 2, 'earliness': 1, 'tardiness': 2}]}", 1, 17, "given twice")]
-    [InlineData("{'jobs': [{'p': 1, 'duration': 2, 'earliness': 1, 'tardiness': 2}]}", 1, 17, "--columns p=KEY")]
+    [InlineData("{'jobs': [{'proc': 1, 'duration': 2, 'earliness': 1, 'tardiness': 2}]}", 1, 20, "--columns p=KEY")]
     [InlineData("{'jobs': [{'p': 1e999999999, 'earliness': 1, 'tardiness': 2}]}", 1, 17, "limit")]
     [InlineData("{'jobs': [{'id': '\\ud800', 'p': 1, 'earliness': 1, 'tardiness': 2}]}", 1, 18, "half a character")]
     [InlineData("{'jobs': [{'id': 1, 'p': 1, 'a': 1, 'b': 2},\n{'id': '1', 'p': 1, 'a': 1, 'b': 2}]}", 2, 8, "duplicate job id")]

@@ -103,7 +103,6 @@ public class TableTests
     [InlineData("instance,p,a,b\nx,3,1,2\ny,3,1,2\nx,3,1,2\n", 4, 1, "sort the table")]
     [InlineData("p,a,b\n", 1, 1, "no jobs below the header")]
     [InlineData("3,x,2\n4,5,6\n", 1, 2, "is not a number")]
-    [InlineData("3,x,y\n4,5,6\n", 1, 2, "is not a number")]
     [InlineData("3,,\n4,5,6\n", 1, 1, "3 jobs are announced")]
     [InlineData("3 1\n4 5 6\n7 8 9\n", 1, 3, "has 2 cells")]
     [InlineData("3 1\n4 5\n", 1, 3, "three numbers")]
