@@ -1,3 +1,6 @@
+using AwetCluster.Contracts;
+using AwetCluster.Grains;
+using AwetCluster.Grains.Storage;
 using AwetCluster.Hosting.Cluster;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
@@ -21,12 +24,14 @@ internal static class ClusterMembership
                 options.ConfigurationOptions = ClusterAccess.NoOptions;
                 options.CreateMultiplexer = _ => access.ShareRedis();
             })
-            .AddRedisGrainStorage("awet", options =>
+            .AddRedisGrainStorage(AwetProviders.Storage, options =>
             {
                 options.ConfigurationOptions = ClusterAccess.NoOptions;
                 options.CreateMultiplexer = _ => access.ShareRedis();
                 options.DeleteStateOnClear = true;
-            });
+                options.GrainStorageSerializer = new RecordSerializer();
+            })
+            .AddAwetGrains(settings.Workers);
         if (access.Tls.Certificate is not null)
         {
             silo.UseTls(access.Tls.RequireMutualTls);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AwetCluster.Contracts;
 using AwetCluster.Hosting.Telemetry;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -77,7 +78,8 @@ internal sealed class ClusterConnection : IAsyncDisposable
                 await Task.Delay(RetryPause, cancellationToken);
                 return true;
             })
-            .AddActivityPropagation();
+            .AddActivityPropagation()
+            .AddAwetClient();
         if (access.Tls.Certificate is not null)
         {
             client.UseTls(access.Tls.RequireMutualTls);
@@ -118,12 +120,4 @@ internal sealed class ClusterConnection : IAsyncDisposable
         + (access.Tls.Certificate is null
             ? "need TLS: give --tls-certificate, --tls-key and --tls-ca."
             : "run without TLS, or their certificates and this one come from different authorities.");
-
-    /// <summary>The default lifetime would take Ctrl-C and SIGTERM away from the program that uses this connection.</summary>
-    private sealed class CallerOwnsSignals : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-    }
 }

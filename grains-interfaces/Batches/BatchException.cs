@@ -1,0 +1,11 @@
+namespace AwetCluster;
+
+/// <summary>A request about a batch was refused or could not be served. The message is meant for the user.</summary>
+/// <param name="message">What went wrong, and what to do about it.</param>
+[GenerateSerializer, Alias("awet.batch-exception")]
+public sealed class BatchException(string message) : Exception(message)
+{
+    /// <summary>Whether the store or the cluster failed, rather than the request being wrong.</summary>
+    [Id(0)]
+    internal bool IsFailure { get; init; }
+}

@@ -1,0 +1,20 @@
+namespace AwetCluster.Contracts;
+
+/// <summary>The limits that docs/batches.md states.</summary>
+internal static class BatchLimits
+{
+    public const int NameLength = 100;
+    public const int Instances = 10_000_000;
+    public const int Batches = 10_000;
+
+    /// <summary>For one instance as JSON, or one experiment with the instance files that it lists.</summary>
+    public const int InputBytes = 512 << 20;
+
+    public static string CheckedName(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return name.Length is > 0 and <= NameLength && name == name.Trim() && !name.Any(char.IsControl)
+            ? name
+            : throw new BatchException($"A batch's name has 1 to {NameLength} characters, no control character, and no space at either end.");
+    }
+}

@@ -1,0 +1,21 @@
+namespace AwetCluster.Contracts;
+
+/// <summary>Speaks for the silo that its key names.</summary>
+[Alias("awet.silo")]
+internal interface ISiloGrain : IGrainWithStringKey
+{
+    [ResponseTimeout("00:00:03"), Alias("load")]
+    Task<SiloLoad> GetLoadAsync();
+}
+
+/// <param name="Address">The silo's address and port.</param>
+/// <param name="Host">Its machine's name.</param>
+/// <param name="Workers">Its compute threads.</param>
+/// <param name="Busy">The threads at work; one more than <paramref name="Workers"/> while short work overtakes long.</param>
+/// <param name="Queued">The work that waits for a thread.</param>
+/// <param name="Batches">The batches with work there.</param>
+/// <param name="Solved">The instances that it has solved since it started.</param>
+/// <param name="MemoryBytes">Its working set.</param>
+/// <param name="IsResponding">False if it is a member but did not answer; only the address is known then.</param>
+[GenerateSerializer, Immutable, Alias("awet.silo-load")]
+internal sealed record SiloLoad(string Address, string Host, int Workers, int Busy, int Queued, int Batches, long Solved, long MemoryBytes, bool IsResponding);

@@ -1,0 +1,23 @@
+namespace AwetCluster.Contracts;
+
+/// <summary>Solves one instance of a batch.</summary>
+[Alias("awet.instance")]
+internal interface IInstanceGrain : IWorkGrain<InstanceWork, InstanceOutcome>;
+
+/// <param name="Batch">The instance's batch.</param>
+/// <param name="Index">Its place there, from 0.</param>
+/// <param name="Input">The instance, or the experiment that generates it.</param>
+/// <param name="IsSuspect">Whether silos have died under it too often for chance.</param>
+[GenerateSerializer, Immutable, Alias("awet.instance-work")]
+internal sealed record InstanceWork(BatchPlan Batch, int Index, Payload Input, bool IsSuspect);
+
+/// <param name="Result">The result as JSON.</param>
+/// <param name="Status">The result's status.</param>
+/// <param name="Seconds">The result's solving time.</param>
+/// <param name="LeftScratch">Whether the solve stored records that are to be erased once the result is in the log.</param>
+[GenerateSerializer, Immutable, Alias("awet.instance-outcome")]
+internal sealed record InstanceOutcome(Payload Result, SolveStatus Status, double Seconds, bool LeftScratch);
+
+/// <summary>How far the anchors or tree nodes of a running instance are.</summary>
+[GenerateSerializer, Immutable, Alias("awet.piece-progress")]
+internal sealed record PieceProgress(string Instance, bool AreAnchors, int Done, int Screened, int Left);

@@ -1,0 +1,68 @@
+using AwetCluster.Contracts;
+using AwetCluster.Grains.Batches;
+using AwetCluster.Grains.Silos;
+using AwetCluster.Grains.Storage;
+using AwetCluster.Grains.Telemetry;
+using AwetCluster.Grains.Work;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Orleans.Configuration;
+using Orleans.Runtime.Hosting;
+using Orleans.Streams;
+
+namespace AwetCluster.Grains;
+
+internal static class AwetSilo
+{
+    /// <summary>
+    /// Adds the grains and all that they need, except what the host chooses: clustering, a storage provider named
+    /// <see cref="AwetProviders.Storage"/>, and reminders or else an <see cref="IRunPolicy"/> that needs none.
+    /// </summary>
+    public static ISiloBuilder AddAwetGrains(this ISiloBuilder silo, int workers)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(workers);
+        silo.Services
+            .AddSingleton(services => new ComputePool(workers, services.GetRequiredService<AwetMetrics>()))
+            .AddLifecycleParticipant<LocalSilo>()
+            .AddLifecycleParticipant<SiloRoster>()
+            .AddSingleton<RecordStore>()
+            .AddSingleton<BatchCatalog>()
+            .AddSingleton<BatchLookup>()
+            .AddSingleton<TrialSource>()
+            .AddSingleton<WorkFollower>()
+            .AddSingleton<WorkServices>()
+            .TryAddSingleton<IRunPolicy, ClusterRunPolicy>();
+        return silo
+            .AddAwetInstruments()
+            .AddPlacementDirector<PinnedPlacement, PinnedDirector>()
+            .AddGrainDirectory(PinnedDirectory.Name, (_, _) => new PinnedDirectory())
+            // Every instance passes through this cache once; at its default size it would grow with the batch.
+            .Configure<GrainDirectoryOptions>(options => options.CacheSize = 4096)
+            .Configure<ReminderOptions>(options =>
+            {
+                options.MinimumReminderPeriod = BatchGrain.ReminderPeriod;
+                // A silo that could not read its reminders while Redis was away tries again this soon.
+                options.RefreshReminderListPeriod = TimeSpan.FromSeconds(5);
+            })
+            .AddMemoryGrainStorage("PubSubStore", storage => storage.NumStorageGrains = 1)
+            .AddMemoryStreams(AwetProviders.Streams, ConfigureNews);
+    }
+
+    private static void ConfigureNews(ISiloMemoryStreamConfigurator streams)
+    {
+        streams.ConfigurePartitioning(1);
+        streams.ConfigureStreamPubSub(StreamPubSubType.ExplicitGrainBasedOnly);
+        streams.ConfigurePullingAgent(agent => agent.Configure(options => options.GetQueueMsgsTimerPeriod = TimeSpan.FromMilliseconds(50)));
+
+        // The log is the history; the default cache would hold five minutes of results.
+        streams.ConfigureCacheEviction(cache => cache.Configure(options =>
+        {
+            options.DataMinTimeInCache = TimeSpan.FromSeconds(1);
+            options.DataMaxAgeInCache = TimeSpan.FromSeconds(2);
+        }));
+    }
+
+    private static IServiceCollection AddLifecycleParticipant<T>(this IServiceCollection services)
+        where T : class, ILifecycleParticipant<ISiloLifecycle> =>
+        services.AddSingleton<T>().AddSingleton<ILifecycleParticipant<ISiloLifecycle>>(provider => provider.GetRequiredService<T>());
+}

@@ -1,0 +1,87 @@
+using System.Text.Json;
+using AwetCluster.Contracts;
+
+namespace AwetCluster.Grains.Storage;
+
+/// <summary>
+/// The batches' records by name, and the list of those names. Nothing is cached and every change is a compare-and-swap,
+/// because embedded silos in several processes may share one store.
+/// </summary>
+internal sealed class BatchCatalog(RecordStore store)
+{
+    private const string NamesKey = "batches";
+
+    /// <summary>In ordinal order. A name is listed before its record is made, so one may be without a record.</summary>
+    public async Task<string[]> ListNamesAsync() => NamesIn(await store.FindAsync(NamesKey));
+
+    public async Task<Tagged<BatchRecord>?> FindAsync(string name) => await store.FindAsync(KeyOf(name)) is { } found
+        ? new(JsonSerializer.Deserialize(Packing.Unpack(found.Value), RecordJson.Default.BatchRecord)!, found.Tag)
+        : null;
+
+    /// <summary>Gives the record that has the name afterwards, which is an earlier one if there was any.</summary>
+    public async Task<BatchRecord> AddAsync(BatchRecord record)
+    {
+        var name = record.Plan.Name;
+        while (true)
+        {
+            if (await FindAsync(name) is { } existing)
+            {
+                return existing.Value;
+            }
+
+            await ChangeNamesAsync(names => names.Length < BatchLimits.Batches
+                ? names.Union([name]).Order(StringComparer.Ordinal)
+                : throw new BatchException($"The store holds {BatchLimits.Batches} batches, which is the limit. Delete some first."));
+            if (await TryReplaceAsync(record, tag: null) is not null)
+            {
+                return record;
+            }
+        }
+    }
+
+    /// <summary>Null if the stored record no longer has <paramref name="tag"/>.</summary>
+    public async Task<Tagged<BatchRecord>?> TryReplaceAsync(BatchRecord record, string? tag)
+    {
+        var bytes = Packing.Pack(JsonSerializer.SerializeToUtf8Bytes(record, RecordJson.Default.BatchRecord));
+        return await store.TryWriteAsync(KeyOf(record.Plan.Name), bytes, tag) is { } newTag ? new(record, newTag) : null;
+    }
+
+    /// <summary>Applies a change to the latest record, again if another writer came between. Null if the batch is gone.</summary>
+    public async Task<Tagged<BatchRecord>?> ChangeAsync(BatchPlan plan, Func<BatchRecord, BatchRecord> change)
+    {
+        while (await FindAsync(plan.Name) is { } current && current.Value.Plan.Id == plan.Id)
+        {
+            var changed = change(current.Value);
+            if ((ReferenceEquals(changed, current.Value) ? current : await TryReplaceAsync(changed, current.Tag)) is { } written)
+            {
+                return written;
+            }
+        }
+
+        return null;
+    }
+
+    public async Task RemoveAsync(string name)
+    {
+        await store.DeleteAsync(KeyOf(name));
+        await ChangeNamesAsync(names => names.Except([name]));
+    }
+
+    private static string KeyOf(string name) => $"batch/{name}";
+
+    private static string[] NamesIn(Tagged<byte[]>? record) =>
+        record is null ? [] : JsonSerializer.Deserialize(Packing.Unpack(record.Value), RecordJson.Default.StringArray)!;
+
+    private async Task ChangeNamesAsync(Func<string[], IEnumerable<string>> change)
+    {
+        while (true)
+        {
+            var current = await store.FindAsync(NamesKey);
+            var bytes = Packing.Pack(JsonSerializer.SerializeToUtf8Bytes([.. change(NamesIn(current))], RecordJson.Default.StringArray));
+            if (await store.TryWriteAsync(NamesKey, bytes, current?.Tag) is not null)
+            {
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+using Orleans.Storage;
+
+namespace AwetCluster.Grains.Storage;
+
+/// <summary>The one kind of state that grains hand to a storage provider: bytes in the project's own format.</summary>
+internal sealed class StoredRecord
+{
+    public byte[] Bytes { get; init; } = [];
+}
+
+/// <summary>Stores a record's bytes as they are, so that the stored format does not depend on Orleans' serializers.</summary>
+internal sealed class RecordSerializer : IGrainStorageSerializer
+{
+    public BinaryData Serialize<T>(T? input) => new(((StoredRecord)(object)input!).Bytes);
+
+    public T Deserialize<T>(BinaryData input) => (T)(object)new StoredRecord { Bytes = input.ToArray() };
+}

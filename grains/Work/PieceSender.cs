@@ -1,0 +1,121 @@
+using System.IO.Hashing;
+using AwetCluster.Contracts;
+using AwetCluster.Grains.Silos;
+using AwetCluster.Grains.Storage;
+using AwetCluster.Solving;
+
+namespace AwetCluster.Grains.Work;
+
+/// <summary>Sends the pieces of one instance to anchor and tree-node grains, at most one per worker of each silo.</summary>
+internal sealed class PieceSender(InstanceWork instance, WorkSignals signals, Scratch scratch, WorkServices services)
+{
+    private const int MostLosses = 3;
+    private static readonly TimeSpan RosterCheck = TimeSpan.FromMilliseconds(250);
+
+    private readonly BatchData data = new(services.Store, instance.Batch);
+    private readonly SiloSlots slots = new(() => services.Roster.Available, services.Roster.Local);
+    private readonly Lock gate = new();
+    private readonly Doorbell released = new();
+    private Task lastInLine = Task.CompletedTask;
+
+    /// <summary>
+    /// Null if the piece is better run by the caller: the budget is exhausted, so that it will end at once, or it threw
+    /// an exception, which the caller's own run will throw as it would without a cluster.
+    /// </summary>
+    public async Task<PieceOutput?> SendAsync(Piece piece, Budget budget)
+    {
+        (string Record, Payload Input)? stored = null;
+        for (var losses = 0; losses < MostLosses;)
+        {
+            var silo = await TakeSlotAsync();
+            WorkReply<PieceOutcome> reply;
+            try
+            {
+                if (budget.IsExhausted)
+                {
+                    return null;
+                }
+
+                var (record, input) = stored ??= await StoreInputAsync(piece);
+                reply = await FollowAsync(silo, piece.Kind, new(instance.Batch, instance.Index, piece.Key, record, input, budget.Remaining, budget.MemoryLimit), budget);
+            }
+            finally
+            {
+                slots.Release(silo);
+                released.Ring();
+            }
+
+            if (reply.Outcome is var (output, isComplete))
+            {
+                return output is null ? null : new(await data.LoadAsync(output), isComplete);
+            }
+
+            if (reply.Problem is { } problem)
+            {
+                throw new WorkInterruptedException(problem);
+            }
+
+            if (reply.State == WorkState.Lost)
+            {
+                losses++;
+                services.Metrics.Retried(PieceGrain.WorkKindOf(piece.Kind));
+            }
+        }
+
+        throw new UnsuitableInstanceException($"The instance was given up: {MostLosses} silos died while working on its piece {piece.Key}.");
+    }
+
+    private async Task<(string Record, Payload Input)> StoreInputAsync(Piece piece)
+    {
+        // Another version of the program, or a limit that cut an earlier step short, may give a key another input.
+        var label = $"{piece.Key}-{SolveResult.CurrentVersion}-{XxHash128.HashToUInt128(piece.Input):x32}";
+        return (await scratch.ReserveAsync(label), await scratch.SaveAsync(piece.Input, $"{label}-input"));
+    }
+
+    private async Task<WorkReply<PieceOutcome>> FollowAsync(SiloAddress silo, PieceKind kind, PieceWork work, Budget budget)
+    {
+        var key = PinnedPlacement.KeyOn(silo, data.KeyOf(work.Record));
+        IWorkGrain<PieceWork, PieceOutcome> grain = kind == PieceKind.Anchor ? services.Grains.GetGrain<IAnchorGrain>(key) : services.Grains.GetGrain<ITreeNodeGrain>(key);
+        Budget.WorkingScope? working = null;
+        try
+        {
+            return await services.Follower.FollowAsync(grain, silo, work, Observe, signals.Stopped, signals.Abandoned);
+        }
+        finally
+        {
+            working?.Dispose();
+        }
+
+        WorkOrder Observe(WorkReply<PieceOutcome> reply)
+        {
+            working ??= reply.State == WorkState.Running ? budget.Working() : null;
+            return budget.IsExhausted ? WorkOrder.Stop : working is null && slots.HasRoomBesides(silo) ? WorkOrder.Withdraw : WorkOrder.Continue;
+        }
+    }
+
+    /// <summary>Pieces wait in line, and only the first looks for a slot.</summary>
+    private Task<SiloAddress> TakeSlotAsync()
+    {
+        lock (gate)
+        {
+            var slot = TakeSlotAfterAsync(lastInLine);
+            lastInLine = slot;
+            return slot;
+        }
+    }
+
+    private async Task<SiloAddress> TakeSlotAfterAsync(Task ahead)
+    {
+        await ahead.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        while (true)
+        {
+            signals.Abandoned.ThrowIfCancellationRequested();
+            if (slots.TryTake(depth: 1) is { } silo)
+            {
+                return silo;
+            }
+
+            await released.WaitAsync(RosterCheck, signals.Abandoned);
+        }
+    }
+}

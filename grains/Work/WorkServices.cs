@@ -1,0 +1,17 @@
+using AwetCluster.Grains.Silos;
+using AwetCluster.Grains.Storage;
+using AwetCluster.Grains.Telemetry;
+
+namespace AwetCluster.Grains.Work;
+
+/// <summary>The parts of a silo that every sender and doer of work needs.</summary>
+internal sealed record WorkServices(
+    IGrainFactory Grains,
+    LocalSilo Silo,
+    SiloRoster Roster,
+    ComputePool Pool,
+    WorkFollower Follower,
+    RecordStore Store,
+    TrialSource Trials,
+    AwetMetrics Metrics,
+    AwetTracing Tracing);
