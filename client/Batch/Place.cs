@@ -1,0 +1,32 @@
+using AwetCluster.Client.Common;
+using AwetCluster.Contracts;
+using AwetCluster.Hosting.Cluster;
+using AwetCluster.Hosting.Embedded;
+
+namespace AwetCluster.Client.Batch;
+
+/// <summary>Where a command finds its batches: a cluster, or else the store of an embedded silo.</summary>
+internal sealed record Place(ClusterSettings? Cluster, string Store, int? Workers, bool Detaches)
+{
+    /// <summary>What another command needs to find the same place. A connection string may hold a password, so it is left out.</summary>
+    public string Flag { get; init; } = "";
+
+    /// <summary>Whether there is no store yet. Commands that only look must not create one.</summary>
+    public bool IsEmpty => Cluster is null && !File.Exists(Path.Combine(Store, SqliteGrainStorage.FileName));
+
+    public static string Quoted(string word) =>
+        word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./".Contains(letter, StringComparison.Ordinal)) ? word : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
+    public string CommandFor(string verb, string batch) => $"awet batch {verb} {Quoted(batch)}{Flag}";
+
+    public async Task<BatchClient> OpenAsync(CancellationToken cancellationToken)
+    {
+        var client = await (Cluster is null ? BatchClient.OpenAsync(Store, Workers, cancellationToken) : BatchClient.ConnectAsync(Cluster, cancellationToken));
+        client.Client.AnsweringChanged += answers => ProgressDisplay.Interject(answers ? "The cluster answers again." : "The cluster does not answer; trying again.");
+        return client;
+    }
+
+    public Task<BatchClient> OpenForAsync(string batch, CancellationToken cancellationToken) => IsEmpty
+        ? throw new BatchException($"There is no batch named '{BatchLimits.CheckedName(batch)}': the folder {Store} holds no store.")
+        : OpenAsync(cancellationToken);
+}

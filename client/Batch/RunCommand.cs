@@ -1,0 +1,88 @@
+using System.CommandLine;
+using AwetCluster.Client.Common;
+using AwetCluster.Contracts;
+using AwetCluster.Experiments;
+using AwetCluster.Hosting.Batches;
+
+namespace AwetCluster.Client.Batch;
+
+internal sealed class RunCommand
+{
+    private const int LongestStem = 40;
+
+    private readonly InputFlags inputs = new(FileArity.Many, dueDates: true);
+    private readonly SolveFlags solving = new();
+    private readonly ResultFlags results = new();
+    private readonly PlaceFlags places = new(runs: true);
+    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Check the input and show what would run, without running it." };
+    private readonly Option<string> name = new("--name")
+    {
+        HelpName = "NAME",
+        Description = "The batch's name. Running the same batch under its name again continues it. Default: a new name after the first file.",
+    };
+
+    public static Command Create()
+    {
+        var run = new RunCommand();
+        var command = new Command("run", "Submit instances or an experiment as a batch, and print the results as they finish.") { run.name, run.dryRun };
+        run.inputs.AddTo(command);
+        run.solving.AddTo(command);
+        run.results.AddTo(command);
+        run.places.AddTo(command);
+        command.SetBatchAction(run.RunAsync);
+        return command.WithExamples(
+            "awet batch run instances/ --name week-12",
+            "awet batch run experiment.json --dry-run",
+            "awet batch run experiment.json --cluster redis-host:6379 --detach");
+    }
+
+    private static string NewNameAfter(string path)
+    {
+        var stem = Path.GetFileNameWithoutExtension(Path.TrimEndingDirectorySeparator(path)).Where(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_');
+        return $"{(string.Concat(stem.Take(LongestStem)).Trim('-') is { Length: > 0 } start ? start : "batch")}-{Random.Shared.Next(1 << 24):x6}";
+    }
+
+    private async Task<int> RunAsync(ParseResult parse, CancellationToken interrupt)
+    {
+        var (place, options, paths) = (places.Read(parse), solving.Read(parse), inputs.Paths(parse));
+        var batch = BatchLimits.CheckedName(parse.GetValue(name) ?? NewNameAfter(paths[0]));
+        var experiment = ExperimentIn(parse, paths, options);
+        using var submission = experiment is null ? await ReadInstancesAsync(parse, options, interrupt) : Submission.Of(experiment);
+        if (parse.GetValue(dryRun))
+        {
+            using var output = Output.Open(path: null);
+            output.Text.WriteLine(experiment?.Describe().TrimEnd() ?? $"{BatchText.Instances(submission.Total)}, with the options {submission.Options}");
+            output.Commit();
+            return ExitCode.Success;
+        }
+
+        // An output that cannot be written is found before anything is solved.
+        using var sink = place.Detaches ? null : results.Open(parse, submission.Total);
+        await using var client = await place.OpenAsync(interrupt);
+        var status = await client.SubmitAsync(batch, submission, interrupt);
+        return await BatchFollower.FollowAsync(new(parse, place, client, batch, interrupt), status, sink);
+    }
+
+    private static Experiment? ExperimentIn(ParseResult parse, string[] paths, SolveOptions defaults)
+    {
+        if (paths.FirstOrDefault(ExperimentFile.Recognizes) is not { } path)
+        {
+            return null;
+        }
+
+        if (paths.Length > 1)
+        {
+            throw new UsageException($"{path} is an experiment, which is a batch by itself. List the other files inside it, or run them apart.");
+        }
+
+        return Array.Find(["--due-date", "--due-fraction", "--columns", "--input-format", "--sheet"], flag => parse.GetResult(flag) is not null) is { } misplaced
+            ? throw new UsageException($"{misplaced} does not apply to an experiment; {path} itself says how its instances are made.")
+            : ExperimentFile.Load(path, defaults);
+    }
+
+    private async Task<Submission> ReadInstancesAsync(ParseResult parse, SolveOptions options, CancellationToken interrupt)
+    {
+        using var set = await inputs.LoadAsync(parse, interrupt);
+        return Submission.Of(set.Instances.Select(input => new InstanceInput(input.Instance, input.Parameters)), options, interrupt);
+    }
+}

@@ -1,0 +1,100 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using AwetCluster.Client.Common;
+using AwetCluster.Formats;
+
+namespace AwetCluster.Client.Batch;
+
+/// <summary>The commands that tell how far batches are.</summary>
+internal static class StatusCommands
+{
+    private enum StatusFormat
+    {
+        Text,
+        Json,
+    }
+
+    public static Command CreateList()
+    {
+        var (places, format) = (new PlaceFlags(), FormatFlag());
+        var command = new Command("list", "List the batches, oldest first.") { format };
+        places.AddTo(command);
+        command.SetBatchAction(async (parse, interrupt) =>
+        {
+            var place = places.Read(parse);
+            await using var client = place.IsEmpty ? null : await place.OpenAsync(interrupt);
+            BatchStatus[] batches = client is null ? [] : await client.ListAsync(interrupt).OrderBy(batch => batch.Submitted).ToArrayAsync(interrupt);
+            if (batches.Length == 0)
+            {
+                Messages.Write("There are no batches.");
+                return ExitCode.Success;
+            }
+
+            return Print(parse.GetValue(format) == StatusFormat.Json ? batches.Select(ToJson) : Table(batches));
+        });
+        return command.WithExamples("awet batch list", "awet batch list --cluster redis-host:6379 --format json");
+    }
+
+    public static Command CreateStatus()
+    {
+        var format = FormatFlag();
+        var command = NamedBatchCommand.Create("status", "Tell how far a batch is.", "awet batch status week-12", async call =>
+        {
+            var status = await call.Client.GetStatusAsync(call.Name, call.Interrupt);
+            var exitCode = Print(call.Parse.GetValue(format) == StatusFormat.Json ? [ToJson(status)] : Describe(status));
+            BatchText.Advise(status, call.Place);
+            return exitCode;
+        });
+        command.Add(format);
+        return command;
+    }
+
+    private static Option<StatusFormat?> FormatFlag() => Flags.Choice<StatusFormat>("--format", "Text, or one JSON object per batch. Default: text.");
+
+    private static int Print(IEnumerable<string> lines)
+    {
+        using var output = Output.Open(path: null);
+        foreach (var line in lines)
+        {
+            output.Text.WriteLine(line);
+        }
+
+        output.Commit();
+        return ExitCode.Success;
+    }
+
+    private static string SubmissionTime(BatchStatus status) => $"{status.Submitted.ToLocalTime():yyyy-MM-dd HH:mm:ss}";
+
+    private static IEnumerable<string> Describe(BatchStatus status) =>
+    [
+        $"{BatchText.Summary(status)}.",
+        $"Submitted {SubmissionTime(status)}; {BatchText.Duration(TimeSpan.FromSeconds(status.Seconds))} of solving so far.",
+        .. status.Pieces.Select(BatchText.Pieces),
+    ];
+
+    private static IEnumerable<string> Table(BatchStatus[] batches)
+    {
+        string[][] rows =
+        [
+            ["name", "state", "done", "submitted", "results"],
+            .. batches.Select(batch => new[] { UserText.ForTerminal(batch.Name), Keywords.Of(batch.State), $"{batch.Done}/{batch.Total}", SubmissionTime(batch), BatchText.Counts(batch) }),
+        ];
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        return rows.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd());
+    }
+
+    private static string ToJson(BatchStatus status) => new JsonObject
+    {
+        ["name"] = status.Name,
+        ["state"] = Keywords.Of(status.State),
+        ["total"] = status.Total,
+        ["done"] = status.Done,
+        ["optimal"] = status.Optimal,
+        ["approximate"] = status.Approximate,
+        ["stopped"] = status.Stopped,
+        ["errors"] = status.Errors,
+        ["seconds"] = Math.Round(status.Seconds, 6),
+        ["submitted"] = status.Submitted,
+        ["problem"] = status.Problem,
+    }.ToJsonString();
+}
