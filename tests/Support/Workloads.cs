@@ -1,0 +1,26 @@
+using System.Text;
+using AwetCluster.Formats;
+using AwetCluster.Generators;
+
+namespace AwetCluster.Tests;
+
+/// <summary>Instances for tests of batches, and the results that a batch of them must give.</summary>
+internal static class Workloads
+{
+    /// <summary>With these options an instance of <see cref="EndlessJobs"/> jobs runs until it is stopped, and a small one ends at once.</summary>
+    public static readonly SolveOptions Enumerate = new() { Method = SolveMethod.Enumerate, TimeLimit = TimeSpan.FromHours(1) };
+
+    private const int EndlessJobs = 24;
+
+    public static Instance[] Generate(int count, int jobs, Family family = Family.Orlib) =>
+        [.. Enumerable.Range(1, count).Select(seed => new Generator(family).Generate(jobs, seed))];
+
+    public static Instance[] Endless(int count) => [.. Generate(count, EndlessJobs).Select(instance => instance.WithDueFraction(new(1, 2)))];
+
+    /// <summary>Everything in a result that must be the same wherever and however often it is computed.</summary>
+    public static string Essence(this SolveResult result) => Encoding.UTF8.GetString(ResultJson.ToUtf8(result with { Seconds = 0, Parameters = [], Version = "" }));
+
+    /// <summary>The essence of each result without any silo, as <c>awet solve</c> gives it.</summary>
+    public static async Task<string[]> SolveLocallyAsync(IEnumerable<Instance> instances, SolveOptions? options = null) =>
+        [.. (await Task.WhenAll(instances.Select(instance => Solver.SolveAsync(instance, options)))).Select(Essence)];
+}

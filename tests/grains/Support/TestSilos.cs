@@ -1,0 +1,93 @@
+using System.Collections.Concurrent;
+using AwetCluster.Contracts;
+using AwetCluster.Grains.Silos;
+using AwetCluster.Hosting.Embedded;
+using AwetCluster.Tests.Harness;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Orleans.Runtime.Hosting;
+using Orleans.TestingHost;
+
+namespace AwetCluster.Grains.Tests;
+
+/// <summary>Silos in this process that share one store. As a fixture it is two silos of one worker each.</summary>
+public sealed class TestSilos : IAsyncLifetime
+{
+    private readonly TemporaryFolder folder = new();
+    private readonly SqliteGrainStorage store;
+    private readonly InProcessTestCluster cluster;
+    private int workersOfNextSilo;
+
+    public TestSilos()
+    {
+        store = new(folder.Path);
+        Storage = new(store);
+        var builder = new InProcessTestClusterBuilder(initialSilosCount: 1);
+        builder.Options.ConfigureFileLogging = false;
+        builder.ConfigureHost(host => host.Logging.ClearProviders());
+        builder.ConfigureClient(client => client.AddAwetClient());
+        builder.ConfigureSilo((_, silo) =>
+        {
+            silo.Services.AddGrainStorage(AwetProviders.Storage, (_, _) => Storage);
+            silo.UseInMemoryReminderService().AddAwetGrains(workersOfNextSilo).AddIncomingGrainCallFilter(NoteFinishedWorkAsync);
+        });
+        cluster = builder.Build();
+    }
+
+    internal WatchedStorage Storage { get; }
+
+    internal BatchClient Client => new(new(cluster.Client, isEmbedded: false));
+
+    internal IReadOnlyList<InProcessSiloHandle> Silos => [.. cluster.GetActiveSilos()];
+
+    private ConcurrentQueue<GrainId> Finished { get; } = new();
+
+    public async ValueTask InitializeAsync() => await StartAsync(1, 1);
+
+    public async ValueTask DisposeAsync()
+    {
+        await cluster.DisposeAsync();
+        store.Dispose();
+        folder.Dispose();
+    }
+
+    internal async Task StartAsync(params int[] workers)
+    {
+        workersOfNextSilo = workers[0];
+        await cluster.DeployAsync();
+        foreach (var count in workers[1..])
+        {
+            await AddSiloAsync(count);
+        }
+
+        await Wait.UntilAsync(() => Silos.All(silo => silo.ServiceProvider.GetRequiredService<SiloRoster>().Available.Count() == workers.Length), () => "the silos to meet");
+    }
+
+    internal Task<InProcessSiloHandle> AddSiloAsync(int workers)
+    {
+        workersOfNextSilo = workers;
+        return cluster.StartAdditionalSiloAsync();
+    }
+
+    internal Task StopAsync(InProcessSiloHandle silo) => cluster.StopSiloAsync(silo);
+
+    internal (int Busy, int Queued)[] Loads() => [.. Silos.Select(silo => silo.ServiceProvider.GetRequiredService<ComputePool>().Load).Select(load => (load.Busy, load.Queued))];
+
+    internal Task UntilBusyAsync(params int[] threads) =>
+        Wait.UntilAsync(() => Loads().Select(load => load.Busy).SequenceEqual(threads), () => $"busy threads {string.Join(", ", threads)}, not {string.Join(", ", Loads())}");
+
+    /// <summary>For each grain of a type that finished work for the batch, its silo.</summary>
+    internal SiloAddress[] SilosThatFinished(string grainType, BatchStatus batch) =>
+    [
+        .. Finished.Where(grain => grain.Type.ToString() == grainType && grain.Key.ToString().Contains($"{batch.Id:N}", StringComparison.Ordinal)).Select(PinnedPlacement.SiloOf),
+    ];
+
+    private async Task NoteFinishedWorkAsync(IIncomingGrainCallContext call)
+    {
+        await call.Invoke();
+        if (call.Result is WorkReply<InstanceOutcome> { State: WorkState.Done } or WorkReply<PieceOutcome> { State: WorkState.Done })
+        {
+            Finished.Enqueue(call.TargetId);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.Collections.Concurrent;
+using AwetCluster.Hosting.Embedded;
+using Orleans.Storage;
+
+namespace AwetCluster.Grains.Tests;
+
+internal enum Fault
+{
+    None,
+
+    /// <summary>The write fails and has no effect.</summary>
+    Refused,
+
+    /// <summary>The write takes effect, but its answer is lost.</summary>
+    Unacknowledged,
+}
+
+/// <summary>A real SQLite store that notes what is read and written, and can be made to fail.</summary>
+internal sealed class WatchedStorage(SqliteGrainStorage store) : IGrainStorage
+{
+    private readonly ConcurrentDictionary<string, bool> keys = new();
+
+    public Func<string, Fault> FaultOfWrite { get; set; } = _ => Fault.None;
+
+    public ConcurrentQueue<string> Reads { get; } = new();
+
+    public ConcurrentQueue<string> Writes { get; } = new();
+
+    public string[] KeysOf(BatchStatus batch) => [.. keys.Keys.Where(key => key.StartsWith($"{batch.Id:N}", StringComparison.Ordinal) || key == $"batch/{batch.Name}")];
+
+    public Task ReadStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        Reads.Enqueue(grainId.Key.ToString());
+        return store.ReadStateAsync(stateName, grainId, grainState);
+    }
+
+    public async Task WriteStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        var key = grainId.Key.ToString();
+        var fault = FaultOfWrite(key);
+        if (fault != Fault.Refused)
+        {
+            await store.WriteStateAsync(stateName, grainId, grainState);
+            keys[key] = true;
+            Writes.Enqueue(key);
+        }
+
+        if (fault != Fault.None)
+        {
+            throw new IOException("The test broke the store.");
+        }
+    }
+
+    public async Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
+    {
+        await store.ClearStateAsync(stateName, grainId, grainState);
+        keys.TryRemove(grainId.Key.ToString(), out _);
+    }
+}
