@@ -15,6 +15,8 @@ internal sealed class Chart : IDisposable
         Plot.Axes.Color(Ink.Text);
         Plot.Axes.Top.FrameLineStyle.Width = Plot.Axes.Right.FrameLineStyle.Width = 0;
         Plot.Axes.Right.MinimumSize = 30;
+        Plot.Axes.Left.Label.OffsetX = 5;
+        Plot.Axes.Left.MinimumSize = 85;
         foreach (var (axis, title) in new (IAxis, string)[] { (Plot.Axes.Bottom, horizontalTitle), (Plot.Axes.Left, verticalTitle) })
         {
             Write(axis.Label, title, TextSize + 1);

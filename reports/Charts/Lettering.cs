@@ -16,13 +16,19 @@ internal static class Lettering
     public static string? Warning { get; } =
         Font.ContainsGlyph('a') ? null : "No font is installed, so the plots have no labels. On Debian or Ubuntu, install fonts-dejavu-core.";
 
-    /// <summary>One line of at most about <paramref name="length"/> characters. Those that the font lacks would vanish, so they become a mark.</summary>
+    /// <summary>
+    /// One line of at most <paramref name="length"/> characters. A long name loses its middle, since names tend to differ
+    /// at the end. Characters that the font lacks would vanish, so they become a mark.
+    /// </summary>
     public static string Drawable(string text, int length)
     {
-        Rune[] runes = [.. text.EnumerateRunes().Take(length + 1)];
-        var shown = runes.Take(length).Select(rune => Rune.IsWhiteSpace(rune) ? " " : Rune.IsControl(rune) || !Font.ContainsGlyph(rune.Value) ? "?" : rune.ToString());
-        return string.Concat(shown) + (runes.Length > length ? "…" : "");
+        Rune[] runes = [.. text.EnumerateRunes()];
+        var head = (length - 1) / 2;
+        return runes.Length <= length ? Drawable(runes) : $"{Drawable(runes[..head])}…{Drawable(runes[^(length - 1 - head)..])}";
     }
 
     public static float WidthOf(string text) => Font.MeasureText(text);
+
+    private static string Drawable(Rune[] runes) =>
+        string.Concat(runes.Select(rune => Rune.IsWhiteSpace(rune) ? " " : Rune.IsControl(rune) || !Font.ContainsGlyph(rune.Value) ? "?" : rune.ToString()));
 }

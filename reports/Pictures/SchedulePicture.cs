@@ -12,9 +12,11 @@ namespace AwetCluster.Reports.Pictures;
 internal static class SchedulePicture
 {
     private const int Width = 1100;
-    private const int Height = 500;
+    private const int Height = 540;
     private const double UsablePixels = Width - 190;
     private const double NarrowestBarPixels = 3;
+
+    private static readonly int[] RoundMultiples = [1, 2, 5, 10, 20];
 
     public static Chart Draw(Instance instance, SolveResult result)
     {
@@ -35,13 +37,14 @@ internal static class SchedulePicture
         var earlyTotal = DrawCost(chart, [.. bars.Where(bar => bar.Side == Side.Early).Reverse()], Side.Early, pixel, costExponent);
         var tardyTotal = DrawCost(chart, [.. bars.Where(bar => bar.Side != Side.Early)], Side.Tardy, pixel, costExponent);
         var top = cost.Sign == 0 ? 1 : Math.Max(earlyTotal, tardyTotal);
-        DrawStrip(chart, bars, pixel, bottom: -0.24 * top, top: -0.04 * top);
+        DrawStrip(chart, bars, pixel, bottom: -0.3 * top, top: -0.04 * top);
 
-        chart.Plot.Add.Line(0, -0.27 * top, 0, 1.04 * top).LineStyle = new() { Color = Ink.Text, Width = 1.5f, Pattern = LinePattern.DenselyDashed };
+        chart.Plot.Add.Line(0, -0.33 * top, 0, 1.04 * top).LineStyle = new() { Color = Ink.Text, Width = 1.5f, Pattern = LinePattern.DenselyDashed };
         var alignment = -left < 0.1 * (right - left) ? Alignment.LowerLeft : right < 0.1 * (right - left) ? Alignment.LowerRight : Alignment.LowerCenter;
         chart.AddText($"due date {Figures.Text(dueDate)}", 0, 1.05 * top, alignment);
-        chart.Plot.Axes.SetLimits(left - (15 * pixel), right + (15 * pixel), -0.27 * top, 1.13 * top);
-        chart.Plot.Axes.Left.TickGenerator = new NumericAutomatic { LabelFormatter = value => value < 0 ? "" : Figures.Text(value), MinorTickGenerator = new EvenlySpacedMinorTickGenerator(0) };
+        chart.Plot.Axes.SetLimits(left - (15 * pixel), right + (15 * pixel), -0.33 * top, 1.13 * top);
+        chart.Plot.Axes.Left.TickGenerator = RoundTicks(0, 1.05 * top, most: 7);
+        chart.Plot.Axes.Bottom.TickGenerator = RoundTicks(left, right, most: 12);
         chart.ShowLegendBelow();
         return chart;
     }
@@ -52,6 +55,14 @@ internal static class SchedulePicture
 
     private static string UnitText(int exponent) => exponent == 0 ? "" : $" (× 1e{exponent})";
 
+    private static NumericManual RoundTicks(double from, double to, int most)
+    {
+        var least = (to - from) / most;
+        var step = RoundMultiples.Select(multiple => multiple * Math.Pow(10, Math.Floor(Math.Log10(least)))).First(round => round >= least);
+        var (first, last) = ((int)Math.Ceiling(from / step), (int)Math.Floor(to / step));
+        return new([.. Enumerable.Range(first, last - first + 1).Select(tick => Tick.Major(tick * step, $"{tick * step:#,0.#####}"))]);
+    }
+
     private static Color ColourOf(Side side) => side switch
     {
         Side.Early => Ink.Blue,
@@ -59,7 +70,7 @@ internal static class SchedulePicture
         _ => Ink.Vermilion,
     };
 
-    /// <summary>Draws one side's cost as steps at its completions, and returns the height reached.</summary>
+    /// <summary>Draws one side's cost as a step above each job, and returns the height reached.</summary>
     private static double DrawCost(Chart chart, Bar[] outward, Side side, double pixel, int costExponent)
     {
         if (outward.Length == 0)
@@ -72,9 +83,10 @@ internal static class SchedulePicture
         foreach (var (index, bar) in outward.Index())
         {
             total += bar.Cost;
-            if (index == outward.Length - 1 || Math.Abs(bar.End - steps[^1].X) >= pixel)
+            var nearEdge = side == Side.Early ? bar.End : Math.Max(bar.Start, 0);
+            if (index == outward.Length - 1 || bar.End - bar.Start >= pixel || Math.Abs(nearEdge - steps[^1].X) >= pixel)
             {
-                steps.AddRange(new(bar.End, steps[^1].Y), new(bar.End, Figures.InUnits(total, costExponent)));
+                steps.AddRange(new(nearEdge, steps[^1].Y), new(nearEdge, Figures.InUnits(total, costExponent)));
             }
         }
 
@@ -114,7 +126,7 @@ internal static class SchedulePicture
         var fitsAlong = Lettering.WidthOf(Lettering.Drawable(name, 24)) + 4 <= barPixels;
         if (fitsAlong || barPixels >= Chart.TextSize)
         {
-            var label = chart.AddText(Lettering.Drawable(name, fitsAlong ? 24 : 6), x, y, Alignment.MiddleCenter);
+            var label = chart.AddText(Lettering.Drawable(name, fitsAlong ? 24 : 8), x, y, Alignment.MiddleCenter);
             (label.ForeColor, label.Rotation) = (Colors.White, fitsAlong ? 0 : -90);
         }
     }
