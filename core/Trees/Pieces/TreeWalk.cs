@@ -53,6 +53,7 @@ internal sealed class TreeWalk<T>(RecurrencePlan plan, Partitioning partitioning
                 if (solved.Count == 0)
                 {
                     var round = NextSubtrees();
+                    stack.MakeRoom();
                     yield return round;
                     Array.ForEach(round.Outputs, solved.Enqueue);
                 }
@@ -68,6 +69,7 @@ internal sealed class TreeWalk<T>(RecurrencePlan plan, Partitioning partitioning
                 var merge = plan.MergeAt(tree.Nodes[index]);
                 if (Slices(index, merge) is { } round)
                 {
+                    stack.MakeRoom();
                     yield return round;
                     stack.Join(merge.Rule, round.Outputs.Select(TreeNodePiece.Read<T>));
                 }
@@ -104,9 +106,9 @@ internal sealed class TreeWalk<T>(RecurrencePlan plan, Partitioning partitioning
 
     private Round? Slices(int node, MergeStep merge)
     {
-        // The slices' copies of the two tables may take an eighth of the free memory.
+        // The slices' copies of the two tables may take an eighth of the memory limit.
         var (first, second) = stack.Operands;
-        var ranges = partitioning.SlicesOf(merge.Range, first, second, stack.FreeBytes / 8 / plan.Format.StateBytes<T>());
+        var ranges = partitioning.SlicesOf(merge.Range, first, second, budget.MemoryLimit / 8 / plan.Format.StateBytes<T>());
         return ranges.Length < 2 ? null : new([.. ranges.Select(Slice)], unsent.Count);
 
         Piece Slice(LoadRange range, int index) => TreeNodePiece.Create<T>(

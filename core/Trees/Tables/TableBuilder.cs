@@ -8,12 +8,12 @@ namespace AwetCluster.Trees;
 internal sealed class TableBuilder<T>(TableFormat format, Budget budget)
     where T : struct, IBinaryInteger<T>
 {
-    // Clearing a dictionary takes time in proportion to its capacity, and a large one would hold memory that is not counted.
-    private const int LargestReused = 1 << 15;
+    private const int AlwaysReused = 1 << 12;
     private const int MostStates = 1 << 29;
 
-    private readonly BucketCache<T>? buckets = format.Growth is { } growth ? new(growth) : null;
+    private readonly BucketCache<T>? trimming = format.Growth is { } growth ? new(growth) : null;
     private Dictionary<Signature, State<T>> cheapest = [];
+    private BucketCache<T>? buckets;
     private SignatureParts parts;
     private T load;
     private long capacity;
@@ -21,8 +21,14 @@ internal sealed class TableBuilder<T>(TableFormat format, Budget budget)
     /// <summary>Whether a candidate has ever given way to one with another signature, which may have cost the optimum.</summary>
     public bool HasTrimmed { get; private set; }
 
-    public void Begin(MergeRule rule, long bytes) =>
-        (parts, load, capacity) = (rule.Parts, T.CreateChecked(rule.LeftLoad + rule.RightLoad), Math.Min(MostStates, bytes / format.BuildingBytes<T>()));
+    public void Begin(MergeRule rule, long bytes, bool mayTrim)
+    {
+        (parts, load, buckets) = (rule.Parts, T.CreateChecked(rule.LeftLoad + rule.RightLoad), mayTrim ? trimming : null);
+        capacity = Math.Min(MostStates, bytes / format.BuildingBytes<T>());
+    }
+
+    /// <summary>Gives up the room kept for the next table.</summary>
+    public void Release() => cheapest = [];
 
     public void Add(in State<T> candidate)
     {
@@ -43,9 +49,11 @@ internal sealed class TableBuilder<T>(TableFormat format, Budget budget)
     public State<T>[] Finish(MergeRule rule)
     {
         State<T>[] states = [.. cheapest.Values];
-        if (cheapest.Capacity > LargestReused)
+
+        // Along a chain the next table is as large, and growing a dictionary anew would leave twice its size in garbage.
+        if (cheapest.Capacity > Math.Max(AlwaysReused, 4L * states.Length))
         {
-            cheapest = [];
+            Release();
         }
 
         cheapest.Clear();

@@ -25,7 +25,7 @@ internal sealed class TableStack<T>(TableFormat format, long memoryLimit, Budget
     private readonly TableBuilder<T> builder = new(format, budget);
 
     // A limit beyond what the machine has would let one instance take the process down.
-    private readonly long machineLimit = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+    private readonly long limit = Math.Min(memoryLimit, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2);
     private long heldBytes;
     private bool adoptedTrimmed;
 
@@ -33,7 +33,7 @@ internal sealed class TableStack<T>(TableFormat format, long memoryLimit, Budget
 
     public bool HasTrimmed => adoptedTrimmed || builder.HasTrimmed;
 
-    public long FreeBytes => memoryLimit - heldBytes;
+    public long FreeBytes => limit - heldBytes;
 
     public State<T>[] Top => tables[^1];
 
@@ -41,6 +41,9 @@ internal sealed class TableStack<T>(TableFormat format, long memoryLimit, Budget
     public (State<T>[] First, State<T>[] Second) Operands => (tables[^2], tables[^1]);
 
     public long Candidates => (long)tables[^2].Length * tables[^1].Length;
+
+    /// <summary>Frees the room kept for merges, so that pieces can have all of <see cref="FreeBytes"/>.</summary>
+    public void MakeRoom() => builder.Release();
 
     public void Push(State<T>[] table, long candidates = 0)
     {
@@ -60,14 +63,17 @@ internal sealed class TableStack<T>(TableFormat format, long memoryLimit, Budget
         Hold(subtree.Table);
     }
 
-    public void Merge(MergeStep step) => Replace(step.Rule, () =>
+    public void Merge(MergeStep step) => Replace(step.Rule, mayTrim: true, () =>
     {
         var (left, right) = step.IsLeftFirst ? Operands : (Operands.Second, Operands.First);
         new Convolution<T>(step.Rule, left, right, builder, budget).Run(step.Range);
     });
 
-    /// <summary>Finishes a merge whose slices were built elsewhere. States of different slices may still share a box or dominate each other.</summary>
-    public void Join(MergeRule rule, IEnumerable<SolvedSubtree<T>> slices) => Replace(rule, () =>
+    /// <summary>
+    /// Finishes a merge whose slices were built elsewhere; states of different slices may still share a box or dominate
+    /// each other. A state that has dominated others is not trimmed again, because those would lose a factor λ twice.
+    /// </summary>
+    public void Join(MergeRule rule, IEnumerable<SolvedSubtree<T>> slices) => Replace(rule, mayTrim: rule.Ranges is null, () =>
     {
         foreach (var slice in slices)
         {
@@ -80,9 +86,9 @@ internal sealed class TableStack<T>(TableFormat format, long memoryLimit, Budget
         }
     });
 
-    private void Replace(MergeRule rule, Action addCandidates)
+    private void Replace(MergeRule rule, bool mayTrim, Action addCandidates)
     {
-        builder.Begin(rule, Math.Min(memoryLimit, machineLimit) - heldBytes);
+        builder.Begin(rule, FreeBytes, mayTrim);
         addCandidates();
         var (table, candidates) = (builder.Finish(rule), Candidates);
         heldBytes -= (tables[^2].LongLength + tables[^1].Length) * format.StateBytes<T>();
@@ -104,7 +110,7 @@ internal sealed class TableStack<T>(TableFormat format, long memoryLimit, Budget
 
     private void Charge(long bytes)
     {
-        if ((heldBytes += bytes) > Math.Min(memoryLimit, machineLimit))
+        if ((heldBytes += bytes) > limit)
         {
             throw new RecurrenceStoppedException(isOutOfMemory: true);
         }
