@@ -9,8 +9,15 @@ internal sealed record MethodChoice(SolveMethod Method, string? Reason)
     /// <summary>The paper's "small numerical ranges": no table can have more states than this.</summary>
     private const int MostStatesOfSmall = 1 << 20;
 
-    /// <summary>Up to this size the exact search is quick on agreeing orders too.</summary>
-    private const int MostAgreeingJobsToSearch = 30;
+    // Measured crossovers. The exact search is as quick on fewer jobs, and quicker on many repeats, which it counts
+    // instead of listing. On long reversed orders the convex bound decides nearly every job for either method.
+    private const int LeastAgreeingJobs = 31;
+    private const int LeastReversedJobs = 17;
+    private const int MostReversedJobs = 200;
+    private const int MostCopiesPerJob = 4;
+
+    /// <summary>What <c>auto</c> goes on with if this method's tables outgrow the memory limit.</summary>
+    private MethodChoice? Fallback { get; init; }
 
     public static MethodChoice For(Problem problem, SolveOptions options) => options.Method switch
     {
@@ -22,7 +29,10 @@ internal sealed record MethodChoice(SolveMethod Method, string? Reason)
     public static MethodChoice Auto(Problem problem, bool needsProof) =>
         needsProof ? new(SolveMethod.Exact, "only the exact search gives a proof")
         : problem.DueDate < problem.TotalProcessingTime ? new(SolveMethod.Exact, "only the exact search handles a due date below the total processing time")
-        : problem.JobCount > MostAgreeingJobsToSearch && OrdersAgree(problem) ? new(SolveMethod.Tree, "the two ratio orders agree, so the recurrence needs only one state for each load")
+        : problem.JobCount >= LeastAgreeingJobs && OrdersRun(problem, reversed: false) && HasFewRepeats(problem)
+            ? Recurrence(SolveMethod.Tree, "the two ratio orders agree, so the recurrence needs only one state for each load")
+        : problem.JobCount is >= LeastReversedJobs and <= MostReversedJobs && OrdersRun(problem, reversed: true) && HasFewRepeats(problem)
+            ? Recurrence(SolveMethod.Antithetical, "the two ratio orders are reversed, so the recurrence needs only two resources")
         : new(SolveMethod.Exact, "no structure makes a recurrence faster than the exact search");
 
     public static MethodChoice Paper(StructureAnalysis structure) =>
@@ -30,17 +40,32 @@ internal sealed record MethodChoice(SolveMethod Method, string? Reason)
         : IsSmall(structure.Problem) ? new(SolveMethod.Tree, "the instance is separable, and small enough for exact tables")
         : new(SolveMethod.Fptas, "the instance is separable, but exact tables could be large");
 
-    /// <summary>Neighbours in the file are compared first, which turns a general instance away within a few jobs and without sorting.</summary>
-    private static bool OrdersAgree(Problem problem)
+    /// <summary>The method to go on with, if this one has stopped although there is time left.</summary>
+    public MethodChoice? After(Solution solution, Budget budget) => solution.StopReason is null || budget.IsExhausted ? null : Fallback;
+
+    private static MethodChoice Recurrence(SolveMethod method, string reason) =>
+        new(method, reason) { Fallback = new(SolveMethod.Exact, "a recurrence suited the ratio orders, but its tables passed the memory limit") };
+
+    /// <summary>
+    /// Whether the two orders run the same way, or opposite ways, up to ties. Neighbours in the file are compared first,
+    /// which turns a general instance away within a few jobs and without sorting.
+    /// </summary>
+    private static bool OrdersRun(Problem problem, bool reversed)
     {
-        return Enumerable.Range(1, problem.JobCount - 1).All(job => Compare(problem.EarlinessWeights, job) * Compare(problem.TardinessWeights, job) >= 0)
-            && new RatioRanks(problem).Agreeing.Agree;
+        var forbidden = reversed ? 1 : -1;
+        return Enumerable.Range(1, problem.JobCount - 1).All(job => Compare(problem.EarlinessWeights, job) * Compare(problem.TardinessWeights, job) != forbidden)
+            && (reversed ? new RatioRanks(problem).FindAgreeingPair() is null : new RatioRanks(problem).Agreeing.Agree);
 
         int Compare(BigInteger[] weights, int job) => RatioOrder.Compare(weights, problem.ProcessingTimes, job - 1, job);
     }
 
+    private static bool HasFewRepeats(Problem problem) =>
+        problem.ProcessingTimes.Zip(problem.EarlinessWeights, problem.TardinessWeights).Distinct().Skip(problem.JobCount / MostCopiesPerJob).Any();
+
     /// <summary>A table has at most one state for each early set, and at most one for each signature.</summary>
     private static bool IsSmall(Problem problem) =>
         problem.JobCount <= int.Log2(MostStatesOfSmall)
-        || (problem.TotalProcessingTime + 1) * problem.EarlinessWeights.Aggregate(BigInteger.One, BigInteger.Add) * problem.TardinessWeights.Aggregate(BigInteger.One, BigInteger.Add) <= MostStatesOfSmall;
+        || ValuesOfSums(problem.ProcessingTimes) * ValuesOfSums(problem.EarlinessWeights) * ValuesOfSums(problem.TardinessWeights) <= MostStatesOfSmall;
+
+    private static BigInteger ValuesOfSums(BigInteger[] terms) => terms.Aggregate(BigInteger.One, BigInteger.Add);
 }

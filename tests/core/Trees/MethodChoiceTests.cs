@@ -12,6 +12,9 @@ public class MethodChoiceTests
     [InlineData(SolveMethod.Auto, "orlib", 200, SolveMethod.Exact)]
     [InlineData(SolveMethod.Auto, "symmetric", 10, SolveMethod.Exact)]
     [InlineData(SolveMethod.Auto, "symmetric", 200, SolveMethod.Tree)]
+    [InlineData(SolveMethod.Auto, "partition", 25, SolveMethod.Antithetical)]
+    [InlineData(SolveMethod.Auto, "antithetical", 1000, SolveMethod.Exact)]
+    [InlineData(SolveMethod.Auto, "separable", 100, SolveMethod.Exact)]
     public void The_choice_follows_structure_and_size(SolveMethod asked, string family, int jobs, SolveMethod expected) =>
         Assert.Equal(expected, MethodChoice.For(new(Generate(family, jobs)), new() { Method = asked }).Method);
 
@@ -36,6 +39,13 @@ public class MethodChoiceTests
         var symmetric = Generate("symmetric", 200);
         Assert.Equal(SolveMethod.Exact, MethodChoice.For(new(symmetric), new() { Proof = true }).Method);
         Assert.Equal(SolveMethod.Exact, MethodChoice.For(new(symmetric.WithDueFraction(new(1, 5))), new()).Method);
+    }
+
+    [Fact]
+    public void Auto_leaves_many_repeats_to_the_exact_search()
+    {
+        var repeated = new Generator(Family.Symmetric).With(Setting.ProcessingTimes, "1-3").With(Setting.EarlinessWeights, "1-3").Generate(200, 1);
+        Assert.Equal(SolveMethod.Exact, MethodChoice.For(new(repeated), new()).Method);
     }
 
     [Fact]

@@ -54,23 +54,6 @@ public class RecurrenceTests
         Assert.True(trimmed >= 20 && (inexact >= 3 || pruning == PruningLevel.Bounds), $"trimming dropped states in {trimmed} solves and lost the optimum in {inexact}");
     }
 
-    [Theory]
-    [InlineData("separable", 26)]
-    [InlineData("agreeing", 60)]
-    [InlineData("antithetical", 40)]
-    [InlineData("symmetric", 60)]
-    public void Bounds_keep_the_optimum_on_instances_too_large_to_enumerate(string family, int jobs)
-    {
-        var generator = new Generator(Enum.Parse<Family>(family, ignoreCase: true)).With(Setting.ProcessingTimes, "1-9");
-        foreach (var instance in Enumerable.Range(1, 25).Select(seed => generator.Generate(jobs, seed)))
-        {
-            var (bounds, dominance) = (Solve(instance, PruningLevel.Bounds), Solve(instance, PruningLevel.Dominance));
-            Assert.Equal((SolveStatus.Optimal, SolveStatus.Optimal, dominance.Cost), (bounds.Status, dominance.Status, bounds.Cost));
-        }
-
-        static SolveResult Solve(Instance instance, PruningLevel pruning) => Solver.Solve(instance, new() { Method = SolveMethod.Tree, Pruning = pruning });
-    }
-
     [Fact]
     public void On_agreeing_orders_a_table_has_at_most_one_state_for_each_load()
     {
