@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AwetCluster.Client.Common;
+using AwetCluster.Client.Plots;
 using AwetCluster.Trees;
 
 namespace AwetCluster.Client.Analyze;
@@ -14,17 +15,19 @@ internal static class AnalyzeCommand
 
     public static Command Create()
     {
-        var (input, outputFlag) = (new InputFlags(FileArity.One, dueDates: false), new OutputFlag());
+        var (input, outputFlag) = (new InputFlags(FileArity.Many, dueDates: false), new OutputFlag());
+        var plot = new PlotFlag("the jobs in the plane of their two ratios, with the tree's blocks");
         var format = Flags.Choice<Format>("--format", "Text (the default), or one JSON object per instance and line.");
         var command = new Command("analyze", "Shows the structure of the two ratio orders, and which methods apply.") { format };
         input.AddTo(command);
         outputFlag.AddTo(command);
+        plot.AddTo(command);
         command.SetAction(async (parse, cancellation) =>
         {
-            using var all = parse.GetValue<string>("--instance") is null ? await input.LoadAsync(parse, cancellation) : null;
-            var instances = all?.Instances.Select(entry => entry.Instance) ?? [await input.LoadOneAsync(parse, cancellation)];
+            using var inputs = await input.LoadAsync(parse, cancellation);
+            var plots = plot.Open(parse);
             using var output = outputFlag.Open(parse);
-            foreach (var (index, instance) in instances.Index())
+            foreach (var (index, instance) in inputs.Instances.Select(entry => entry.Instance).Index())
             {
                 var report = await Task.Run(() => new StructureReport(new StructureAnalysis(new(instance))), cancellation).WaitAsync(cancellation);
                 if (parse.GetValue(format) == Format.Json)
@@ -35,10 +38,12 @@ internal static class AnalyzeCommand
                 {
                     output.Text.Write((index == 0 ? "" : "\n") + AnalysisText.Of(report));
                 }
+
+                plots?.Save(report.Structure);
             }
 
             output.Commit();
         });
-        return command.WithExamples("awet analyze jobs.csv", "awet generate separable --jobs 12 | awet analyze - --format json");
+        return command.WithExamples("awet analyze jobs.csv", "awet analyze jobs.csv --plot ratios.svg", "awet generate separable --jobs 12 | awet analyze - --format json");
     }
 }

@@ -1,5 +1,6 @@
 using AwetCluster.Exact;
 using AwetCluster.Formats;
+using AwetCluster.Sdp;
 using AwetCluster.Solving;
 using AwetCluster.Trees;
 
@@ -28,7 +29,7 @@ internal sealed class StructureReport(StructureAnalysis structure)
     {
         get
         {
-            (SolveMethod Method, int MaxJobs)[] general = [(SolveMethod.Exact, int.MaxValue), (SolveMethod.Enumerate, Enumeration.MaxJobs), (SolveMethod.Sdp, int.MaxValue)];
+            (SolveMethod Method, int MaxJobs)[] general = [(SolveMethod.Exact, int.MaxValue), (SolveMethod.Enumerate, Enumeration.MaxJobs), (SolveMethod.Sdp, SdpMethod.MostJobs)];
             return general.Where(entry => Problem.JobCount <= entry.MaxJobs).Select(entry => entry.Method).Concat(MethodScope.RecurrencesFor(structure)).Select(Keywords.Of);
         }
     }
