@@ -1,8 +1,57 @@
 using System.CommandLine;
+using AwetCluster.Client.Common;
+using AwetCluster.Contracts;
+using AwetCluster.Hosting.Cluster;
 
 namespace AwetCluster.Client.Cluster;
 
 internal static class ClusterCommand
 {
-    public static Command Create() => new("cluster");
+    private const string Example = "awet cluster status --cluster localhost:6379";
+
+    private enum Format
+    {
+        Text,
+        Json,
+    }
+
+    public static Command Create() => new Command("cluster", "Inspects a cluster of silos.") { Status() }.WithExamples(Example);
+
+    private static Command Status()
+    {
+        var cluster = new ClusterFlags();
+        var format = Flags.Choice<Format>("--format", "Text, or one JSON object per silo. Default: text.");
+        var command = new Command("status", "Shows the silos, their load and their queues.") { format };
+        cluster.AddTo(command);
+        command.SetAction(async (parse, cancellation) =>
+        {
+            var silos = await AskAsync(cluster.Require(new SettingReader(parse)), cancellation);
+            using var output = Output.Open(path: null);
+            if (parse.GetValue(format) == Format.Json)
+            {
+                SiloReport.WriteJson(output.Text, silos);
+            }
+            else
+            {
+                SiloReport.WriteTable(output.Text, silos);
+            }
+
+            output.Commit();
+            return silos.All(silo => silo.IsResponding) ? ExitCode.Success : ExitCode.Failure;
+        });
+        return command.WithExamples(Example, "awet cluster status --format json");
+    }
+
+    private static async Task<IReadOnlyList<SiloLoad>> AskAsync(ClusterSettings settings, CancellationToken cancellation)
+    {
+        await using var connection = await ClusterConnection.OpenAsync(settings, cancellation);
+        try
+        {
+            return await connection.Client.GetGrain<IOverviewGrain>(0).GetSilosAsync().WaitAsync(cancellation);
+        }
+        catch (Exception failure) when (failure is OrleansException or TimeoutException)
+        {
+            throw new ClusterException("The silo that was asked stopped answering; try again.", failure);
+        }
+    }
 }
