@@ -66,10 +66,10 @@ tests:
   - name: memory is judged against each silo's own limit
     interval: 1m
     input_series:
-      - { series: 'dotnet_process_memory_working_set_bytes{instance="small"}', values: 950x5 }
-      - { series: 'awet_memory_limit_bytes{instance="small"}', values: 1000x5 }
-      - { series: 'dotnet_process_memory_working_set_bytes{instance="large"}', values: 950x5 }
-      - { series: 'awet_memory_limit_bytes{instance="large"}', values: 4000x5 }
+      - { series: 'dotnet_process_memory_working_set_bytes{otel_scope_name="System.Runtime", instance="small"}', values: 950x5 }
+      - { series: 'awet_memory_limit_bytes{otel_scope_name="AwetCluster", instance="small"}', values: 1000x5 }
+      - { series: 'dotnet_process_memory_working_set_bytes{otel_scope_name="System.Runtime", instance="large"}', values: 950x5 }
+      - { series: 'awet_memory_limit_bytes{otel_scope_name="AwetCluster", instance="large"}', values: 4000x5 }
     alert_rule_test:
       - { eval_time: 1m, alertname: AwetMemoryNearLimit, exp_alerts: [] }
       - eval_time: 4m

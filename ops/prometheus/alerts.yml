@@ -31,7 +31,7 @@ groups:
           summary: More than 5% of recent instances ended in an error.
 
       - alert: AwetMemoryNearLimit
-        expr: dotnet_process_memory_working_set_bytes / awet_memory_limit_bytes > 0.9
+        expr: dotnet_process_memory_working_set_bytes / on (job, instance) awet_memory_limit_bytes > 0.9
         for: 2m
         labels:
           severity: warning
