@@ -1,10 +1,11 @@
 using System.Collections;
+using AwetCluster.Formats;
 using static AwetCluster.Grains.Telemetry.TelemetryNames;
 
 namespace AwetCluster.Grains.Telemetry;
 
 /// <summary>The batch and instance being worked on: a structured log scope that also travels with grain calls.</summary>
-internal sealed record WorkLabel(string Batch, string? Instance) : IEnumerable<KeyValuePair<string, object?>>
+internal sealed record WorkLabel(string? Batch, string? Instance) : IEnumerable<KeyValuePair<string, object?>>
 {
     /// <summary>The label that the current grain call arrived with, and that calls made from here will carry.</summary>
     public static WorkLabel? Current
@@ -19,7 +20,11 @@ internal sealed record WorkLabel(string Batch, string? Instance) : IEnumerable<K
 
     public IEnumerator<KeyValuePair<string, object?>> GetEnumerator()
     {
-        yield return new(Attributes.Batch, Batch);
+        if (Batch is not null)
+        {
+            yield return new(Attributes.Batch, Batch);
+        }
+
         if (Instance is not null)
         {
             yield return new(Attributes.Instance, Instance);
@@ -28,8 +33,7 @@ internal sealed record WorkLabel(string Batch, string? Instance) : IEnumerable<K
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    /// <summary>On one line whatever the names hold, so that a name cannot pass for a log entry.</summary>
-    public override string ToString() => (Instance is null ? $"batch {Batch}" : $"batch {Batch}, instance {Instance}").ReplaceLineEndings(" ");
+    public override string ToString() => UserText.ForTerminal(string.Join(' ', this.Select(part => $"{part.Key}={part.Value}")));
 
     private static void Carry(string key, string? value)
     {

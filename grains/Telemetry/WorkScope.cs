@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AwetCluster.Formats;
 using Microsoft.Extensions.Logging;
 using static AwetCluster.Grains.Telemetry.TelemetryNames;
 
@@ -18,7 +19,9 @@ internal sealed partial class WorkScope : IDisposable
         this.logger = logger;
         Activity.Current = null;
         WorkLabel.Current = label;
-        logScope = logger.BeginScope(label);
+
+        // Nested log scopes are flattened into one list of attributes, where no key may stand twice.
+        logScope = logger.BeginScope(outerLabel?.Batch == label.Batch ? label with { Batch = null } : label);
         span = startSpan?.Invoke();
     }
 
@@ -29,7 +32,7 @@ internal sealed partial class WorkScope : IDisposable
         if (result.Status == SolveStatus.Error)
         {
             span?.SetStatus(ActivityStatusCode.Error, result.Error);
-            LogFailed(result.Error);
+            LogFailed(UserText.ForTerminal(result.Error ?? ""));
         }
         else
         {
@@ -47,7 +50,7 @@ internal sealed partial class WorkScope : IDisposable
     }
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "The instance has no schedule: {Error}")]
-    private partial void LogFailed(string? error);
+    private partial void LogFailed(string error);
 
     [LoggerMessage(Message = "The instance ended as {Status} by the method {Method} in {Seconds} s.")]
     private partial void LogFinished(LogLevel level, SolveStatus status, SolveMethod method, double seconds);
