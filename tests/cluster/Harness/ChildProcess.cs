@@ -48,9 +48,16 @@ internal sealed class ChildProcess : IAsyncDisposable
 
     public int ExitCode => process.ExitCode;
 
-    /// <summary>Starts <c>awet</c> or <c>awet-silo</c> as built beside this assembly.</summary>
+    /// <summary>Starts <c>awet</c> or <c>awet-silo</c>.</summary>
     public static ChildProcess Ours(string name, IEnumerable<string> arguments, string directory, IReadOnlyDictionary<string, string>? variables = null) =>
-        new("dotnet", [Path.Combine(AppContext.BaseDirectory, $"{name}.dll"), .. arguments], directory, variables);
+        new("dotnet", [$"{PathOfOurs(name)}.dll", .. arguments], directory, variables);
+
+    /// <summary>A program in its own project's output. The copy beside this assembly lacks the libraries that ASP.NET Core stands in for here.</summary>
+    public static string PathOfOurs(string name)
+    {
+        var framework = new DirectoryInfo(AppContext.BaseDirectory);
+        return Checkout.PathOf(Path.Combine(name == "awet" ? "client" : "silo", "bin", framework.Parent!.Name, framework.Name, name));
+    }
 
     /// <summary>SIGKILL.</summary>
     public void Kill()
