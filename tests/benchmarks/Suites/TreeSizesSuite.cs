@@ -1,3 +1,4 @@
+using AwetCluster.Formats;
 using AwetCluster.Generators;
 
 namespace AwetCluster.Benchmarks.Suites;
@@ -39,9 +40,9 @@ internal sealed class TreeSizesSuite : Suite
         }
 
         Measure.Row(
-            Setting.TextOf(family),
-            Setting.TextOf(options.Method),
-            Setting.TextOf(options.Pruning),
+            Keywords.Of(family),
+            Keywords.Of(options.Method),
+            Keywords.Of(options.Pruning),
             $"{finished.Jobs:N0}",
             Measure.Duration(finished.Seconds),
             $"{failed?.JobCount:N0}",

@@ -1,3 +1,4 @@
+using AwetCluster.Formats;
 using AwetCluster.Generators;
 using AwetCluster.Trees;
 
@@ -45,7 +46,7 @@ internal sealed class TreesSuite : Suite
         using var process = System.Diagnostics.Process.GetCurrentProcess();
         Measure.Row(
             generator.FamilyName,
-            Setting.TextOf(method),
+            Keywords.Of(method),
             results.Count(result => result.Status == SolveStatus.Optimal),
             Measure.Duration(Measure.Median(results.Select(result => result.Seconds))),
             Measure.Duration(results.Max(result => result.Seconds)),
