@@ -58,7 +58,7 @@ internal static class AnalysisText
 
     private static IEnumerable<string> ObstacleLines(StructureAnalysis structure) => structure.Obstacle
         .Select(job => structure.Problem.Instance.Jobs[job])
-        .Select(job => Line(
-            "", $"job {UserText.ForTerminal(job.Id)}: earliness ratio {job.EarlinessWeight}/{job.ProcessingTime}, tardiness ratio {job.TardinessWeight}/{job.ProcessingTime}"))
+        .Select(job => Line("", $"job {UserText.ForTerminal(job.Id)}: earliness ratio {job.EarlinessWeight}/{job.ProcessingTime}, "
+            + $"tardiness ratio {job.TardinessWeight}/{job.ProcessingTime}"))
         .Prepend(Line("Tree", $"none; these {structure.Obstacle.Length} jobs forbid one:"));
 }

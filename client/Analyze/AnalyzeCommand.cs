@@ -44,6 +44,9 @@ internal static class AnalyzeCommand
 
             output.Commit();
         });
-        return command.WithExamples("awet analyze jobs.csv", "awet analyze jobs.csv --plot ratios.svg", "awet generate separable --jobs 12 | awet analyze - --format json");
+        return command.WithExamples(
+            "awet analyze jobs.csv",
+            "awet analyze jobs.csv --plot ratios.svg",
+            "awet generate separable --jobs 12 | awet analyze - --format json");
     }
 }

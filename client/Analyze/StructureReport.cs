@@ -9,6 +9,9 @@ namespace AwetCluster.Client.Analyze;
 /// <summary>What both formats say about an instance.</summary>
 internal sealed class StructureReport(StructureAnalysis structure)
 {
+    private static readonly (SolveMethod Method, int MostJobs)[] GeneralMethods =
+        [(SolveMethod.Exact, int.MaxValue), (SolveMethod.Enumerate, Enumeration.MaxJobs), (SolveMethod.Sdp, SdpMethod.MostJobs)];
+
     public StructureAnalysis Structure => structure;
 
     public Problem Problem => structure.Problem;
@@ -25,12 +28,9 @@ internal sealed class StructureReport(StructureAnalysis structure)
 
     public MethodChoice Paper { get; } = MethodChoice.Paper(structure);
 
-    public IEnumerable<string> Methods
-    {
-        get
-        {
-            (SolveMethod Method, int MaxJobs)[] general = [(SolveMethod.Exact, int.MaxValue), (SolveMethod.Enumerate, Enumeration.MaxJobs), (SolveMethod.Sdp, SdpMethod.MostJobs)];
-            return general.Where(entry => Problem.JobCount <= entry.MaxJobs).Select(entry => entry.Method).Concat(MethodScope.RecurrencesFor(structure)).Select(Keywords.Of);
-        }
-    }
+    public IEnumerable<string> Methods => GeneralMethods
+        .Where(entry => Problem.JobCount <= entry.MostJobs)
+        .Select(entry => entry.Method)
+        .Concat(MethodScope.RecurrencesFor(structure))
+        .Select(Keywords.Of);
 }

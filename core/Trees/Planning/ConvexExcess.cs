@@ -121,7 +121,15 @@ internal sealed class ConvexExcess
     /// the part of y'Ky that the block cannot be held to is ρ load² + (weight - ρ load)² / (σ - ρ).
     /// </summary>
     private readonly record struct Stretch(
-        Multipliers Around, BigInteger Load, BigInteger Weight, BigInteger MostLoad, BigInteger MostWeight, BigInteger BaseWeight, BigInteger BaseTime, BigInteger TopTime, BigInteger Width)
+        Multipliers Around,
+        BigInteger Load,
+        BigInteger Weight,
+        BigInteger MostLoad,
+        BigInteger MostWeight,
+        BigInteger BaseWeight,
+        BigInteger BaseTime,
+        BigInteger TopTime,
+        BigInteger Width)
     {
         public BigInteger LargestMonomial => BigInteger.Max(MostWeight, BigInteger.Pow(BigInteger.Max(MostLoad, MostSurplus), 2));
 
@@ -133,15 +141,18 @@ internal sealed class ConvexExcess
             var (loadConstant, perLoad, loadSquared) = MinusSquare(BaseWeight, 2 * BaseTime, Load, shift);
             var (surplusConstant, perSurplus, surplusSquared) =
                 Width.IsZero ? default : MinusSquare(TopTime, 2 * BaseTime * Width, (BaseTime * Weight) - (BaseWeight * Load), shift);
-            var terms = new SideTerms<BigInteger>(
-                RoundDown(Around.PerWeight, Unit, shift), RoundDown(Around.PerLoad, Unit, shift) + perLoad, loadSquared, perSurplus, surplusSquared, BaseWeight, BaseTime);
+            var (weightCharge, loadCharge) = (RoundDown(Around.PerWeight, Unit, shift), RoundDown(Around.PerLoad, Unit, shift));
+            var terms = new SideTerms<BigInteger>(weightCharge, loadCharge + perLoad, loadSquared, perSurplus, surplusSquared, BaseWeight, BaseTime);
             var (load, weight, surplus) = (MostLoad + 1, MostWeight + 1, MostSurplus + 1);
-            var size = ((terms.Weight + BaseTime) * weight) + ((terms.Load + BaseWeight - (loadSquared * load)) * load) + ((perSurplus - (surplusSquared * surplus)) * surplus);
+            var size = ((terms.Weight + BaseTime) * weight)
+                + ((terms.Load + BaseWeight - (loadSquared * load)) * load)
+                + ((perSurplus - (surplusSquared * surplus)) * surplus);
             return (terms, loadConstant + surplusConstant, size);
         }
 
         /// <summary>The coefficients of -(numerator / denominator) (v - centre / Unit)² as a polynomial in v.</summary>
-        private static (BigInteger Constant, BigInteger Linear, BigInteger Square) MinusSquare(BigInteger numerator, BigInteger denominator, BigInteger centre, int shift) =>
+        private static (BigInteger Constant, BigInteger Linear, BigInteger Square) MinusSquare(
+            BigInteger numerator, BigInteger denominator, BigInteger centre, int shift) =>
             (RoundDown(-numerator * centre * centre, denominator * Unit * Unit, shift),
                 RoundDown(2 * numerator * centre, denominator * Unit, shift),
                 RoundDown(-numerator, denominator, shift));

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using AwetCluster.Formats;
 using AwetCluster.Generators;
 using AwetCluster.Trees;
@@ -43,7 +44,7 @@ internal sealed class TreesSuite : Suite
             results.Add(await Solver.SolveAsync(generator.Generate(Jobs, seed), new() { Method = method }));
         }
 
-        using var process = System.Diagnostics.Process.GetCurrentProcess();
+        using var process = Process.GetCurrentProcess();
         Measure.Row(
             generator.FamilyName,
             Keywords.Of(method),
