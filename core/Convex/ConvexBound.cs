@@ -54,7 +54,7 @@ internal sealed record ConvexBound(BigInteger Denominator, BigInteger Value, Big
     private static (Tangent<T>.Plane Plane, int[] Counts) Minimise<T>(Subproblem<T> problem, Budget budget)
         where T : IBinaryInteger<T>
     {
-        const int Rounds = 3, SweepsPerRound = 150, FlipSweeps = 8;
+        const int Rounds = 3, StepsPerRound = 150, FlipSweeps = 8;
         const double Precision = 1e-6;
         var proposer = new Proposer<T>(problem);
         var (best, bestCost) = (new int[problem.Size], problem.Constant >> 1);
@@ -62,7 +62,7 @@ internal sealed record ConvexBound(BigInteger Denominator, BigInteger Value, Big
         // The descent's precision is relative to the best cost known, so it goes on after each rounding.
         for (var round = 0; round < Rounds; round++)
         {
-            proposer.Descend(bestCost + T.One + T.One, Precision, SweepsPerRound, budget);
+            proposer.Descend(bestCost + T.One + T.One, Precision, StepsPerRound, budget);
             var counts = proposer.Round(FlipSweeps);
             if (problem.TryCost(counts, out var cost) && cost < bestCost)
             {

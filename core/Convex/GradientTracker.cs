@@ -10,7 +10,6 @@ internal sealed class GradientTracker
     private readonly int[] tardyRanks;
     private readonly (double Load, double Weight)[] tree;
     private double movedWeight;
-    private double churn;
 
     public GradientTracker(Kernel<double> kernel)
     {
@@ -29,22 +28,19 @@ internal sealed class GradientTracker
     public void StartSweep()
     {
         Array.Clear(tree);
-        (MovedLoad, movedWeight, churn) = (0, 0, 0);
+        (MovedLoad, movedWeight) = (0, 0);
     }
 
     public void Move(int variable, double step)
     {
         var (load, weight) = (kernel.Times[variable] * step, kernel.TardyWeights[variable] * step);
-        (MovedLoad, movedWeight, churn) = (MovedLoad + load, movedWeight + weight, churn + Math.Abs(load));
+        (MovedLoad, movedWeight) = (MovedLoad + load, movedWeight + weight);
         for (var node = tardyRanks[variable]; node < tree.Length; node += node & -node)
         {
             tree[node].Load += load;
             tree[node].Weight += weight;
         }
     }
-
-    /// <summary>A limit on the size of <see cref="Change"/> in constant time, to pass over variables that cannot move.</summary>
-    public double LargestChange(int variable) => 2 * kernel.BothWeights(variable) * churn;
 
     /// <summary>How far a variable's gradient has changed in this sweep, provided that no later variable has moved.</summary>
     public double Change(int variable)

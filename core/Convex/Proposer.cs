@@ -28,28 +28,27 @@ internal sealed class Proposer<T>
         var kernel = problem.Kernel.Convert(time => Math.Max(ToDouble(time, timeShift), 1e-100), weight => ToDouble(weight, weightShift));
         relaxation = new(kernel, Array.ConvertAll(problem.Linear, linear => ToDouble(linear, timeShift + weightShift)), problem.Ranges)
         {
-            IgnoresLoad = problem.IgnoresLoad,
             HasStraddler = problem.Straddler is not null,
             Capacity = ToDouble(problem.Capacity, timeShift),
-            SlackLow = ToDouble(problem.SlackLow, timeShift),
-            SlackHigh = ToDouble(problem.SlackHigh, timeShift),
+            LeastLoad = ToDouble(problem.Capacity - problem.SlackHigh, timeShift),
+            MostLoad = ToDouble(problem.Capacity - problem.SlackLow, timeShift),
             SlackCost = ToDouble(problem.SlackCost, weightShift),
         };
         descent = new(relaxation, problem.Guess);
     }
 
-    public int Sweeps => descent.Sweeps;
+    public int Steps => descent.Steps;
 
     /// <summary>Whether the early load at the point fits within a time.</summary>
     public bool FitsWithin(BigInteger time) => relaxation.Kernel.Times.Dot(problem.Guess) <= ToDouble(time, timeShift);
 
     /// <summary>Improves the subproblem's guess, to find out whether it has schedules that cost less than a cutoff.</summary>
     /// <returns>Whether the descent converged; see <see cref="Descent.Run"/>.</returns>
-    public bool Descend(T cutoff, double precision, int maxSweeps, Budget budget)
+    public bool Descend(T cutoff, double precision, int maxSteps, Budget budget)
     {
         // A little above cutoff - 1, so that the exact tangent still passes that after rounding.
         var target = ToDouble(((cutoff - T.One) << 1) - problem.Constant, timeShift + weightShift) + Math.ScaleB(0.01, -timeShift - weightShift);
-        return descent.Run(target, precision, maxSweeps, budget);
+        return descent.Run(target, precision, maxSteps, budget);
     }
 
     public int[] Round(int flipSweeps) => Rounding.Near(relaxation, problem.Guess, flipSweeps);

@@ -1,63 +1,82 @@
 namespace AwetCluster.Convex;
 
-/// <summary>A subproblem's coefficients in floating point, with u and the slack continuous. It only ever proposes.</summary>
+/// <summary>
+/// A subproblem in floating point, with u continuous and the slack eliminated: twice the cost, without its constant, is
+/// Linear·u + u'Ku + (Capacity - load)(SlackCost + coupling·u), for a load in range. It only ever proposes.
+/// </summary>
 internal sealed record Relaxation(Kernel<double> Kernel, double[] Linear, int[] Ranges)
 {
     public int Size => Ranges.Length;
-
-    public bool IgnoresLoad { get; init; }
 
     public bool HasStraddler { get; init; }
 
     public double Capacity { get; init; }
 
-    public double SlackLow { get; init; }
+    public double LeastLoad { get; init; }
 
-    public double SlackHigh { get; init; }
+    public double MostLoad { get; init; }
 
     public double SlackCost { get; init; }
 
-    /// <summary>The slack in range that comes nearest to what a point leaves.</summary>
-    public double SlackAt(double[] point) => Math.Min(Math.Max(Capacity - Kernel.Times.Dot(point), SlackLow), SlackHigh);
-
-    /// <summary>Fills in the gradient of twice the cost. Returns twice the cost without its constant, and its slope in the slack.</summary>
-    public (double Value, double SlackSlope) Evaluate(double[] point, double slack, double[] gradient)
+    /// <summary>Fills in the gradient at a point. Returns the value there, and its slope in the slack.</summary>
+    public (double Value, double SlackSlope) Evaluate(double[] point, double[] gradient)
     {
         Kernel.Multiply(point, gradient);
-        var (value, slackSlope) = (0.0, SlackCost);
+        var (slack, slackSlope) = HasStraddler
+            ? (Capacity - Kernel.Times.Dot(point), SlackCost + 2 * (Kernel.EarlyWeights.Dot(point) + Kernel.TardyWeights.Dot(point)))
+            : (0, 0);
+        var value = slack * slackSlope;
         for (var variable = 0; variable < gradient.Length; variable++)
         {
-            var coupling = HasStraddler ? 2 * Kernel.BothWeights(variable) : 0;
             value += (Linear[variable] + gradient[variable]) * point[variable];
-            slackSlope += coupling * point[variable];
-            gradient[variable] = Linear[variable] + 2 * gradient[variable] + coupling * slack;
+            gradient[variable] = Linear[variable] + 2 * (gradient[variable] + slack * Kernel.BothWeights(variable)) - slackSlope * Kernel.Times[variable];
         }
 
-        return (value + slack * slackSlope, slackSlope);
+        return (value, slackSlope);
     }
 
-    /// <summary>The multiplier that gives the best tangent for a gradient: the critical price of a continuous knapsack.</summary>
-    public double BestMultiplier(double[] gradient, double slackSlope)
+    /// <summary>Fills in the feasible point that minimises a linear function, and returns the price of load there.</summary>
+    public double Minimise(double[] gradient, double[] vertex)
     {
-        if (IgnoresLoad)
+        for (var variable = 0; variable < gradient.Length; variable++)
+        {
+            vertex[variable] = gradient[variable] < 0 ? Ranges[variable] : 0;
+        }
+
+        return BringLoadIntoRange(vertex, gradient, inWholeJobs: false);
+    }
+
+    /// <summary>Removes or adds load where the gradient makes that cheapest. Returns the price of the last unit moved.</summary>
+    public double BringLoadIntoRange(double[] point, double[] gradient, bool inWholeJobs)
+    {
+        var times = Kernel.Times;
+        var load = times.Dot(point);
+        var (direction, missing) = load > MostLoad ? (-1, load - MostLoad) : (+1, LeastLoad - load);
+        if (!(missing > 0))
         {
             return 0;
         }
 
-        var (prices, loads) = (new double[Size + 1], new double[Size + 1]);
-        for (var variable = 0; variable < Size; variable++)
+        var movable = new List<(int, double)>();
+        for (var variable = 0; variable < point.Length; variable++)
         {
-            (prices[variable], loads[variable]) = (gradient[variable] / Kernel.Times[variable], Kernel.Times[variable] * Ranges[variable]);
+            if (Room(variable) > 0)
+            {
+                movable.Add((variable, direction * gradient[variable] / times[variable]));
+            }
         }
 
-        (prices[Size], loads[Size]) = (slackSlope, SlackHigh - SlackLow);
-        Array.Sort(prices, loads);
-        var critical = 0;
-        for (var unfilled = Capacity - SlackLow - loads[0]; unfilled > 0 && critical < Size; unfilled -= loads[critical])
+        var (cheapest, price) = (new PriorityQueue<int, double>(movable), 0.0);
+        while (missing > 0 && cheapest.TryDequeue(out var variable, out var unitCost))
         {
-            critical++;
+            var (needed, room) = (missing / times[variable], Room(variable));
+            var step = Math.Min(inWholeJobs ? Math.Ceiling(needed) : needed, room);
+            point[variable] = Math.Clamp(point[variable] + direction * step, 0, Ranges[variable]);
+            (missing, price) = (needed <= room ? 0 : missing - step * times[variable], -direction * unitCost);
         }
 
-        return -prices[critical];
+        return price;
+
+        double Room(int variable) => direction < 0 ? point[variable] : Ranges[variable] - point[variable];
     }
 }

@@ -33,22 +33,20 @@ internal static class Rounding
     {
         var (kernel, gradient) = (relaxation.Kernel, new double[counts.Length]);
         var tracker = new GradientTracker(kernel);
-        if (!relaxation.IgnoresLoad)
-        {
-            ShedOverload(relaxation, counts, gradient);
-        }
-
+        relaxation.Evaluate(counts, gradient);
+        relaxation.BringLoadIntoRange(counts, gradient, inWholeJobs: true);
         for (var moved = true; moved && sweeps-- > 0;)
         {
             moved = false;
-            var (_, slackSlope) = relaxation.Evaluate(counts, relaxation.SlackAt(counts), gradient);
-            var spare = relaxation.IgnoresLoad ? double.PositiveInfinity : relaxation.Capacity - relaxation.SlackLow - kernel.Times.Dot(counts);
+            relaxation.Evaluate(counts, gradient);
+            var load = kernel.Times.Dot(counts);
             tracker.StartSweep();
             for (var variable = 0; variable < counts.Length; variable++)
             {
                 var time = kernel.Times[variable];
-                var slope = gradient[variable] + tracker.Change(variable) - slackSlope * time;
-                var step = Math.Min(Math.Round(-slope / (2 * time * kernel.BothWeights(variable))), Math.Floor((spare - tracker.MovedLoad) / time));
+                var step = Math.Round(-(gradient[variable] + tracker.Change(variable)) / (2 * time * kernel.BothWeights(variable)));
+                step = Math.Max(step, Math.Ceiling((relaxation.LeastLoad - load - tracker.MovedLoad) / time));
+                step = Math.Min(step, Math.Floor((relaxation.MostLoad - load - tracker.MovedLoad) / time));
                 step = Math.Clamp(step, -counts[variable], relaxation.Ranges[variable] - counts[variable]);
                 if (Math.Abs(step) > 0)
                 {
@@ -57,26 +55,6 @@ internal static class Rounding
                     moved = true;
                 }
             }
-        }
-    }
-
-    /// <summary>Makes jobs tardy until the early ones fit, those that gain least from being early first.</summary>
-    private static void ShedOverload(Relaxation relaxation, double[] counts, double[] gradient)
-    {
-        var times = relaxation.Kernel.Times;
-        var overload = times.Dot(counts) + relaxation.SlackLow - relaxation.Capacity;
-        if (overload <= 0)
-        {
-            return;
-        }
-
-        relaxation.Evaluate(counts, relaxation.SlackLow, gradient);
-        var byGain = Enumerable.Range(0, counts.Length).Where(variable => counts[variable] > 0).OrderByDescending(variable => gradient[variable] / times[variable]);
-        foreach (var variable in byGain.TakeWhile(_ => overload > 0))
-        {
-            var shed = Math.Min(counts[variable], Math.Ceiling(overload / times[variable]));
-            counts[variable] -= shed;
-            overload -= shed * times[variable];
         }
     }
 }

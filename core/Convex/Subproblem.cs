@@ -50,11 +50,6 @@ internal sealed record Subproblem<T>
     /// <summary>Whether the cost is linear in the slack, with the same slope for every u.</summary>
     public bool HasSeparableSlack => Straddler is null || SlackLow == SlackHigh;
 
-    /// <summary>Whether every u is feasible and the slack costs nothing.</summary>
-    public bool IgnoresLoad => Straddler is null && SlackHigh >= Capacity && SlackLow <= Capacity - MaxLoad;
-
-    private T MaxLoad => Kernel.Times.Dot(Ranges.As<T>());
-
     private Decided? History { get; init; }
 
     /// <summary>All schedules in which the early jobs end at the due date, fitting or not.</summary>
@@ -197,7 +192,7 @@ internal sealed record Subproblem<T>
         }
 
         step = T.Max(step, T.One);
-        var (leastLoad, mostLoad) = (T.Max(Capacity - SlackHigh, T.Zero), T.Min(Capacity - SlackLow, MaxLoad));
+        var (leastLoad, mostLoad) = (T.Max(Capacity - SlackHigh, T.Zero), T.Min(Capacity - SlackLow, Kernel.Times.Dot(Ranges.As<T>())));
         return leastLoad > mostLoad
             ? this with { SlackLow = T.One, SlackHigh = T.Zero }
             : this with { SlackLow = Capacity - mostLoad / step * step, SlackHigh = Capacity - (leastLoad + step - T.One) / step * step };

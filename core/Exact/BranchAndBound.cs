@@ -28,7 +28,7 @@ internal sealed class BranchAndBound<T>(Search<T> search, ProofLog log, long wor
                 return Attempt.OutOfMemory;
             }
 
-            if (search.Tighten(node, log, isRoot: false)?.Problem is not { } problem)
+            if (search.Tighten(node, log, Care.Node)?.Problem is not { } problem)
             {
                 continue;
             }

@@ -4,87 +4,79 @@ using AwetCluster.Convex;
 namespace AwetCluster.Exact;
 
 /// <summary>
-/// Searches one subproblem to the end. It first looks for a schedule just above the bound, where few variables are
-/// open, and doubles that allowance until the best cost is within it: a miss proves a better bound, and a hit is optimal.
-/// Branching and the line program take turns with growing shares of work, because neither is best on every core.
+/// The search of one form of schedule, which can be taken up again at a higher cutoff. Branching and the line program
+/// take turns with growing shares of work, because neither is best on every core.
 /// </summary>
-internal sealed class CaseSearch<T>(Search<T> search)
+internal sealed class CaseSearch<T>
     where T : IBinaryInteger<T>
 {
-    private const int FirstCoreSize = 24;
-    private const int MostDoublings = 10;
     private const int WorkGrowth = 3;
 
+    private readonly Search<T> search;
+    private readonly ProofLog rootLog;
     private readonly List<bool> turnsAlongLine = [false, true];
+    private ProofLog? coreLog;
     private long share = 100_000;
 
-    public Outcome Run(Subproblem<T> root)
+    /// <summary>Shrinks the case to its core: the schedules that may cost less than the best one known.</summary>
+    public CaseSearch(Search<T> search, Subproblem<T> root, Care care)
     {
-        var (incumbent, rootLog) = (search.Incumbent, search.NewLog());
-        if (search.Tighten(root, rootLog, isRoot: true) is not var (core, rootBound))
+        (this.search, rootLog) = (search, search.NewLog());
+        using var whole = search.Incumbent.AimBelow(search.Incumbent.Cost);
+        if (search.Tighten(root, rootLog, care) is var (core, bound))
         {
-            return new(incumbent.Cost, rootLog.ToJson());
+            (Core, Bound, coreLog) = (core, bound, search.NewLog());
+            coreLog.Close();
         }
-
-        var (bound, log) = (rootBound, search.NewLog());
-        log.Close();
-        for (var allowance = FirstAllowance(core, incumbent.Cost - bound); bound < incumbent.Cost; allowance <<= 1)
+        else
         {
-            incumbent.AimBelow(rootBound + allowance);
-            var finished = SearchBelowCutoff(core);
-            (bound, log) = finished is null ? (bound, log) : (incumbent.Cutoff, finished);
-            incumbent.AimBelow(incumbent.Cost);
-            if (finished is null)
+            Bound = search.Incumbent.Cost;
+        }
+    }
+
+    public Subproblem<T>? Core { get; }
+
+    /// <summary>No schedule of the case costs less than both this and the best one known.</summary>
+    public T Bound { get; private set; }
+
+    /// <summary>The proof of <see cref="Bound"/>, as a JSON array.</summary>
+    public string Steps => rootLog.ToJson(coreLog);
+
+    /// <summary>Searches until no schedule below the cutoff is left. Returns false if a limit ends the search first.</summary>
+    public bool RaiseBoundToCutoff()
+    {
+        while (Core is not null && Bound < search.Incumbent.Cutoff)
+        {
+            if (turnsAlongLine.Count == 0 || search.Budget.IsExhausted)
             {
-                break;
+                return false;
+            }
+
+            if (!turnsAlongLine.ToArray().Any(alongLine => TakeTurn(Core, alongLine)))
+            {
+                share *= WorkGrowth;
             }
         }
 
-        return new(T.Min(bound, incumbent.Cost), rootLog.ToJson(log));
+        return true;
     }
 
-    private T FirstAllowance(Subproblem<T> core, T gap)
+    private bool TakeTurn(Subproblem<T> core, bool alongLine)
     {
-        if (core.Size <= FirstCoreSize || search.Budget.IsExhausted)
+        var log = search.NewLog();
+        var workLimit = turnsAlongLine.Count == 1 ? long.MaxValue : search.Work + share;
+        var attempt = new BranchAndBound<T>(search, log, workLimit).Run(core, alongLine);
+        if (attempt != Attempt.Unfinished)
         {
-            return gap;
+            turnsAlongLine.Remove(alongLine);
         }
 
-        var proposer = new Proposer<T>(core);
-        proposer.Descend(search.Incumbent.Cutoff, precision: 1, maxSweeps: 0, search.Budget);
-        var price = proposer.Tangent().Lowest.Slopes.Select(T.Abs).Order().ElementAt(FirstCoreSize) / Tangent<T>.Scale;
-        return T.Max(price, gap >> MostDoublings) + T.One;
-    }
-
-    /// <summary>Returns the steps of a search that left no schedule below the cutoff, or null if a limit ended it.</summary>
-    private ProofLog? SearchBelowCutoff(Subproblem<T> core)
-    {
-        while (turnsAlongLine.Count > 0 && !search.Budget.IsExhausted)
+        if (attempt == Attempt.Finished)
         {
-            foreach (var alongLine in turnsAlongLine.ToArray())
-            {
-                var log = search.NewLog();
-                var workLimit = turnsAlongLine.Count == 1 ? long.MaxValue : search.Work + share;
-                var attempt = new BranchAndBound<T>(search, log, workLimit).Run(core, alongLine);
-                if (attempt != Attempt.Unfinished)
-                {
-                    turnsAlongLine.Remove(alongLine);
-                }
-
-                if (attempt == Attempt.Finished)
-                {
-                    turnsAlongLine.Insert(0, alongLine);
-                    return log;
-                }
-            }
-
-            share *= WorkGrowth;
+            turnsAlongLine.Insert(0, alongLine);
+            (Bound, coreLog) = (search.Incumbent.Cutoff, log);
         }
 
-        return null;
+        return attempt == Attempt.Finished;
     }
-
-    /// <param name="Bound">No schedule of the subproblem costs less; it is the best cost if the search finished.</param>
-    /// <param name="Steps">The proof of that bound, as a JSON array.</param>
-    public sealed record Outcome(T Bound, string Steps);
 }

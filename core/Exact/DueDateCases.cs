@@ -11,7 +11,7 @@ internal sealed class DueDateCases<T>(JobClasses classes, SolveContext context)
 {
     private const int ProofVersion = 1;
 
-    private int straddlersSearched;
+    private readonly SortedDictionary<int, CaseSearch<T>> straddlers = [];
 
     public Solution Solve()
     {
@@ -27,7 +27,7 @@ internal sealed class DueDateCases<T>(JobClasses classes, SolveContext context)
         }
 
         var proposer = new Proposer<T>(whole);
-        proposer.Descend(whole.Constant >> 1, precision: 0.001, maxSweeps: 20, context.Budget);
+        proposer.Descend(whole.Constant >> 1, precision: 0.001, maxSteps: 10, context.Budget);
         return proposer.FitsWithin(classes.DueDate);
     }
 
@@ -35,54 +35,56 @@ internal sealed class DueDateCases<T>(JobClasses classes, SolveContext context)
     private Solution? SolveUnrestricted(Subproblem<T> whole)
     {
         var search = NewSearch(whole);
-        var (bound, steps) = new CaseSearch<T>(search).Run(whole);
+        var only = new CaseSearch<T>(search, whole, Care.Root);
+        var bound = RisingAim.Run(search, only.Bound, only.Core, only.RaiseBoundToCutoff);
         var fits = classes.Times.Dot(search.Incumbent.EarlyCounts().As<BigInteger>()) <= classes.DueDate;
-        return fits ? Conclude(search.Incumbent, bound, $"\"unrestricted\":{steps}") : null;
+        return fits ? Conclude(search.Incumbent, bound, () => $"\"unrestricted\":{only.Steps}") : null;
     }
 
     private Solution SolveRestricted(Subproblem<T> whole)
     {
-        var aligned = Subproblem<T>.Aligned(classes);
-        var search = NewSearch(whole);
-        var (bound, alignedSteps) = new CaseSearch<T>(search).Run(aligned);
+        var (search, root) = (NewSearch(whole), Subproblem<T>.Aligned(classes) with { Guess = whole.Guess });
+        var aligned = new CaseSearch<T>(search, root, Care.Root);
+        var proposer = new Proposer<T>(Subproblem<T>.Filled(classes) with { Guess = root.Guess });
+        proposer.Descend(search.Incumbent.Cost, Care.Root.Precision, 3 * Care.Root.Steps, context.Budget);
+        var shared = proposer.Tangent();
 
-        var shared = SharedTangent(search.Incumbent, aligned.Guess);
-        var straddlerSteps = new List<string>();
-        foreach (var (straddler, screened) in StraddlerScreen.Survivors(shared, search.Incumbent.Cost))
+        var floor = T.Max(T.Zero, T.Min(aligned.Bound, shared.Bound));
+        var bound = RisingAim.Run(search, floor, aligned.Core, () => aligned.RaiseBoundToCutoff() && RaiseStraddlers(search, shared));
+        return Conclude(search.Incumbent, bound, () =>
         {
-            // Bounds rise along the list, so this one speaks for all that follow.
-            if (T.CreateChecked(screened) >= bound || context.Budget.IsExhausted)
-            {
-                bound = T.Min(bound, T.CreateChecked(screened));
-                break;
-            }
-
-            straddlersSearched++;
-            var outcome = new CaseSearch<T>(search).Run(Subproblem<T>.Straddling(classes, straddler, shared.Problem.Guess));
-            if (outcome.Bound >= T.CreateChecked(screened) || outcome.Bound == search.Incumbent.Cost)
-            {
-                straddlerSteps.Add($$"""{"class":{{straddler}},"steps":{{outcome.Steps}}}""");
-            }
-
-            bound = T.Min(bound, T.Max(outcome.Bound, T.CreateChecked(screened)));
-        }
-
-        var cases = context.Options.Proof
-            ? $"\"aligned\":{alignedSteps},\"shared\":{{{ProofLog.Describe(shared)}}},\"straddlers\":[{string.Join(',', straddlerSteps)}]"
-            : "";
-        return Conclude(search.Incumbent, bound, cases);
+            var cases = straddlers.Select(straddler => $$"""{"class":{{straddler.Key}},"steps":{{straddler.Value.Steps}}}""");
+            return $"\"aligned\":{aligned.Steps},\"shared\":{{{ProofLog.Describe(shared)}}},\"straddlers\":[{string.Join(',', cases)}]";
+        });
     }
 
-    private Tangent<T> SharedTangent(Incumbent<T> incumbent, double[] guess)
+    private bool RaiseStraddlers(Search<T> search, Tangent<T> shared)
     {
-        var proposer = new Proposer<T>(Subproblem<T>.Filled(classes) with { Guess = guess });
-        proposer.Descend(incumbent.Cost, precision: 0.05, maxSweeps: 200, context.Budget);
-        return proposer.Tangent();
+        var survivors = StraddlerScreen.Survivors(shared, search.Incumbent.Cutoff);
+        foreach (var (straddler, _) in survivors.TakeWhile(survivor => T.CreateChecked(survivor.Bound) < search.Incumbent.Cutoff))
+        {
+            if (context.Budget.IsExhausted)
+            {
+                return false;
+            }
+
+            if (!straddlers.TryGetValue(straddler, out var found))
+            {
+                straddlers[straddler] = found = new(search, Subproblem<T>.Straddling(classes, straddler, shared.Problem.Guess), Care.Straddler);
+            }
+
+            if (!found.RaiseBoundToCutoff())
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private Search<T> NewSearch(Subproblem<T> whole) => new(new(whole), context.Budget, context.Effort, context.Options.Proof);
 
-    private Solution Conclude(Incumbent<T> incumbent, T bound, string proofCases)
+    private Solution Conclude(Incumbent<T> incumbent, T bound, Func<string> proofCases)
     {
         var isEarly = classes.EarlySetOf(incumbent.EarlyCounts());
         int? straddler = incumbent.Straddler is { } index ? Array.LastIndexOf(classes.ClassOfJob, index) : null;
@@ -94,10 +96,10 @@ internal sealed class DueDateCases<T>(JobClasses classes, SolveContext context)
             {
                 ["nodes"] = context.Effort.SearchNodes,
                 ["job_classes"] = classes.Count,
-                ["straddlers_searched"] = straddlersSearched,
+                ["straddlers_searched"] = straddlers.Count,
                 ["straddler"] = straddler is { } job ? context.Problem.IdOf(job) : null,
             },
-            Proof = context.Options.Proof ? JsonNode.Parse($$"""{"version":{{ProofVersion}},{{proofCases}}}""")!.AsObject() : null,
+            Proof = context.Options.Proof ? JsonNode.Parse($$"""{"version":{{ProofVersion}},{{proofCases()}}}""")!.AsObject() : null,
         };
     }
 }

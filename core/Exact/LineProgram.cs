@@ -31,7 +31,7 @@ internal sealed class LineProgram<T>
     {
         (this.problem, this.search) = (problem, search);
         var proposer = new Proposer<T>(problem);
-        proposer.Descend(search.Incumbent.Cutoff, precision: 0.02, maxSweeps: 100, search.Budget);
+        proposer.Descend(search.Incumbent.Cutoff, precision: 0.02, maxSteps: 100, search.Budget);
         tangent = proposer.Tangent();
         ceiling = Tangent<T>.Ceiling(search.Incumbent.Cutoff);
         states = [new(T.Zero, T.Zero, tangent.Lowest.Minimum, Parent: 0, Count: 0)];

@@ -8,9 +8,6 @@ namespace AwetCluster.Exact;
 internal sealed class Search<T>(Incumbent<T> incumbent, Budget budget, Effort effort, bool keepsProof)
     where T : IBinaryInteger<T>
 {
-    private static readonly Care AtRoot = new(Precision: 0.02, Sweeps: 25, FlipSweeps: 3, Patience: 12);
-    private static readonly Care AtNode = new(Precision: 0.1, Sweeps: 40, FlipSweeps: 0, Patience: 0);
-
     public Incumbent<T> Incumbent => incumbent;
 
     public Budget Budget => budget;
@@ -26,16 +23,15 @@ internal sealed class Search<T>(Incumbent<T> incumbent, Budget budget, Effort ef
     /// Alternates descent, rounding and fixing while that makes headway. Returns what is left, or null if
     /// no schedule below the cutoff is left.
     /// </summary>
-    public Narrowed? Tighten(Subproblem<T> problem, ProofLog log, bool isRoot)
+    public Narrowed? Tighten(Subproblem<T> problem, ProofLog log, Care care)
     {
         effort.SearchNodes++;
-        var care = isRoot ? AtRoot : AtNode;
         var (bound, patience) = (T.Zero, care.Patience);
         while (!problem.IsEmpty)
         {
             var proposer = new Proposer<T>(problem);
-            var converged = proposer.Descend(incumbent.Cutoff, care.Precision, care.Sweeps, budget);
-            Work += (problem.Size + 4L) * (proposer.Sweeps + 8);
+            var converged = proposer.Descend(incumbent.Cutoff, care.Precision, care.Steps, budget);
+            Work += (problem.Size + 4L) * (proposer.Steps + 8);
             var tangent = proposer.Tangent();
             var cutoffBefore = incumbent.Cutoff;
             if (tangent.Bound < incumbent.Cutoff)
@@ -53,7 +49,7 @@ internal sealed class Search<T>(Incumbent<T> incumbent, Budget budget, Effort ef
             log.Tangent(tangent, lows, highs);
             var narrowed = problem.Narrow(lows, highs);
             bound = T.Max(bound, tangent.Bound);
-            var madeHeadway = narrowed.Size < problem.Size * 3 / 4 || (isRoot && incumbent.Cutoff < cutoffBefore) || (!converged && patience-- > 0);
+            var madeHeadway = narrowed.Size < problem.Size * 3 / 4 || (care == Care.Root && incumbent.Cutoff < cutoffBefore) || (!converged && patience-- > 0);
             problem = narrowed;
             if (problem.Size > 0 && !problem.IsEmpty && (!madeHeadway || budget.IsExhausted))
             {
@@ -67,10 +63,4 @@ internal sealed class Search<T>(Incumbent<T> incumbent, Budget budget, Effort ef
 
     /// <summary>The schedules of a subproblem that may still beat the cutoff, and the best bound seen for them.</summary>
     public sealed record Narrowed(Subproblem<T> Problem, T Bound);
-
-    /// <param name="Precision">The share of the gap that a descent may leave.</param>
-    /// <param name="Sweeps">Sweeps of descent between two attempts to fix variables.</param>
-    /// <param name="FlipSweeps">Sweeps spent on improving a rounded schedule.</param>
-    /// <param name="Patience">Further descents granted to a point that has not converged.</param>
-    private sealed record Care(double Precision, int Sweeps, int FlipSweeps, int Patience);
 }
