@@ -15,6 +15,7 @@ internal sealed class ExactSuite : Suite
         (Family.Orlib, 100_000, new(1, 5), 1),
         (Family.Orlib, 100_000, new(1, 5), 1_000_000),
         (Family.Uniform, 100_000, 1, 1),
+        (Family.Uniform, 100_000, new(2, 5), 1),
         (Family.Correlated, 3_000, 1, 1),
         (Family.Proportional, 10_000, 1, 1),
         (Family.Symmetric, 1_000, 1, 1),
