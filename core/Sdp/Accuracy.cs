@@ -1,3 +1,5 @@
+using System.Numerics;
+using AwetCluster.Solving;
 using Rationals;
 
 namespace AwetCluster.Sdp;
@@ -12,7 +14,14 @@ internal sealed record Accuracy(RoundingRule Rule, Rational Gap)
 
     public static Accuracy For(SolveOptions options)
     {
+        // Far past what floating point can reach; the limit only keeps the bisection and the printed values short.
+        const int MostDigits = 300;
         var epsilon = Fractions.Min(options.Epsilon, Rational.One);
+        if (Fractions.Min(epsilon, options.Tolerance) * BigInteger.Pow(10, MostDigits) < 1)
+        {
+            throw new UnsuitableInstanceException($"The method sdp takes no epsilon or tolerance below 1e-{MostDigits}. The method exact gives the optimum itself.");
+        }
+
         var rule = options.RoundingThreshold is { } theta ? new(theta) : RoundingRule.Bisected(epsilon);
         return new(rule, Fractions.Min(options.Tolerance, epsilon / (2 * rule.Factor)).CanonicalForm);
     }

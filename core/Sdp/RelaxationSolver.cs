@@ -17,37 +17,30 @@ internal sealed class RelaxationSolver
     public const string PrecisionLimit = "double precision cannot close the relaxation's gap";
     public const string MemoryLimit = "memory limit reached";
 
-    /// <summary>Up to this many free jobs, the interior-point method takes them all.</summary>
+    /// <summary>Up to this many free jobs, the interior-point method takes them all at once.</summary>
     private const int MostJobsWithoutSplitting = 28;
-    private const int SmallCore = 12, LargeCore = 24, CoreGrowth = 3, LargestCore = 48;
+    private const int SmallCore = 12, LargeCore = 24, LargestCore = 64;
     private const int FirstRound = 120;
 
-    /// <summary>A job with |m_j| within this of 1 is taken to be heading for its side.</summary>
-    private const double NearlyIntegral = 2e-3;
-
     private readonly Face face;
+    private readonly BigInteger regret;
+    private readonly CoreChoice cores;
     private readonly Accuracy accuracy;
     private readonly Budget budget;
     private readonly Bracket bracket;
-
-    /// <summary>The m_j of the convex relaxation, by node.</summary>
-    private readonly double[] convexMeans;
-
-    /// <summary>The job nodes, from the one whose side is most in doubt.</summary>
-    private readonly int[] nodesByDoubt;
     private int iterations;
 
     private RelaxationSolver(Problem problem, int? anchor, Accuracy accuracy, Budget budget)
     {
-        (face, this.accuracy, this.budget) = (Face.Anchored(problem, anchor).WithoutCostlessJobs(), accuracy, budget);
+        (this.accuracy, this.budget) = (accuracy, budget);
         var convex = ConvexBound.Compute(problem, budget, anchor);
-        convexMeans = [1, .. face.FreeJobs.Select(job => 2 * convex.Point[job] - 1)];
-        nodesByDoubt = [.. face.FreeJobs.OrderBy(job => (BigInteger.Pow(convex.Gradient[job], 2) << 64) / face.Curvature(job)).Select(face.NodeOf)];
+        var convexBound = new Rational(BigInteger.Max(0, convex.Value), convex.Denominator);
+        (face, regret) = Presolve.Run(Face.Anchored(problem, anchor), Fractions.Min(accuracy.Gap / 10, new(1, 1_000_000)) * convexBound);
+        cores = new(face, convex);
 
-        // Independent jobs with these means: the point that is reported if there is no time for a better one.
-        var undecided = Narrowed(face, convexMeans, node => Math.Abs(convexMeans[node]) < 1);
-        bracket = new(accuracy, PointOn(undecided, face, node => [convexMeans[node]]));
-        bracket.Offer(new Rational(convex.Value, convex.Denominator));
+        // Independent jobs with the convex relaxation's means: the point to report if there is no time for a better one.
+        bracket = new(accuracy, FractionalPoint(cores.ConvexMeans, node => [cores.ConvexMeans[node]]));
+        bracket.Offer(convexBound);
     }
 
     private bool IsOpen => !bracket.IsClosed && !budget.IsExhausted;
@@ -71,42 +64,39 @@ internal sealed class RelaxationSolver
     /// <summary>Returns what stood in the way, should the gap stay open with time to spare.</summary>
     private string CloseGap()
     {
-        if (bracket.Width.IsZero || budget.IsExhausted)
-        {
-            return PrecisionLimit;
-        }
-
+        // Unless the first point is exactly optimal, the semidefinite program gets its say, however small the gap.
+        var isWanted = !bracket.Width.IsZero && !budget.IsExhausted;
         if (face.FreeJobs.Length <= MostJobsWithoutSplitting)
         {
-            AtFallingScales(() => Polish(new(face, KnownValue), splitting: null, convexMeans, face.FreeJobs.Length));
+            AtFallingScales(isWanted, () => Polish(new(face, KnownValue), splitting: null, cores.ConvexMeans, face.FreeJobs.Length));
             return PrecisionLimit;
         }
 
-        SolveCore(SmallCore);
-        AtFallingScales(() => SolveCore(LargeCore), onlyIfOpen: true);
-        if (IsOpen && Splitting.MemoryFor(face.FreeJobs.Length) > budget.MemoryLimit)
+        AtFallingScales(isWanted, () => SolveCore(SmallCore));
+        AtFallingScales(IsOpen, () => SolveCore(LargeCore));
+        if (Splitting.MemoryFor(face.FreeJobs.Length) > budget.MemoryLimit)
         {
             return MemoryLimit;
         }
 
-        AtFallingScales(Split, onlyIfOpen: true);
+        AtFallingScales(IsOpen, Split);
         return PrecisionLimit;
     }
 
     /// <summary>Costs are scaled by the best value known. On badly scaled data a step can lower that so far that it pays to repeat.</summary>
-    private void AtFallingScales(Action step, bool onlyIfOpen = false)
+    private void AtFallingScales(bool isDue, Action step)
     {
-        for (var due = !onlyIfOpen || IsOpen; due;)
+        while (isDue)
         {
             var before = KnownValue;
             step();
-            due = IsOpen && 2 * KnownValue < before;
+            isDue = IsOpen && 2 * KnownValue < before;
         }
     }
 
     private void SolveCore(int size)
     {
-        var core = Narrowed(face, convexMeans, Core(convexMeans, size).Contains);
+        var core = CoreChoice.Narrowed(face, cores.ConvexMeans, cores.Nodes(cores.ConvexMeans, size).Contains);
         OfferAndPurify(core, SolveOn(core));
     }
 
@@ -114,57 +104,63 @@ internal sealed class RelaxationSolver
     private void Split()
     {
         var (objective, scale) = (new ScaledObjective(face, KnownValue), KnownValue);
-        var fractionalJobs = bracket.Point.Marginals().Count(marginal => IsFractional(2 * (double)marginal - 1));
-        var splitting = new Splitting(objective.CostMatrix(), objective.Curvatures(), convexMeans, StartFactor(), PenaltyFor(fractionalJobs));
-        var (coreSize, roundEnd, idleRounds, widthToBeat) = (LargeCore, FirstRound, 0, bracket.Width);
-        while (IsOpen && idleRounds < Patience && 2 * KnownValue >= scale)
+        var fractionalJobs = bracket.Point.Marginals().Count(marginal => CoreChoice.IsFractional(2 * (double)marginal - 1));
+        var splitting = new Splitting(objective.CostMatrix(), objective.Curvatures(), cores.ConvexMeans, bracket.Point.FactorOn(face), PenaltyFor(fractionalJobs));
+        var (coreSize, idleRounds, widthToBeat) = (LargeCore, 0, bracket.Width);
+        for (var roundEnd = FirstRound; IsOpen && idleRounds < Patience && 2 * KnownValue >= scale; roundEnd += roundEnd / 2)
         {
             for (; splitting.Iterations < roundEnd && !budget.IsExhausted; iterations++)
             {
                 splitting.Step();
             }
 
-            var factor = splitting.GramFactor;
-            double[][] vectors = [.. Enumerable.Range(0, face.Order).Select(node => UnitVector(factor.Column(node, factor.Rows)))];
+            var vectors = splitting.UnitVectors();
             var means = Array.ConvertAll(vectors, vector => Vectors.Dot(vectors[0], vector));
             Polish(objective, splitting, means, coreSize);
-            fractionalJobs = means.Count(IsFractional);
+            if (coreSize >= face.FreeJobs.Length)
+            {
+                return;
+            }
+
+            fractionalJobs = means.Count(CoreChoice.IsFractional);
             if (IsOpen && fractionalJobs > coreSize)
             {
-                bracket.Offer(PointOn(Narrowed(face, means, node => IsFractional(means[node])), face, node => vectors[node]));
+                bracket.Offer(FractionalPoint(means, node => vectors[node]));
             }
 
             splitting.SetPenalty(PenaltyFor(fractionalJobs));
             (idleRounds, widthToBeat) = bracket.Width < widthToBeat ? (0, bracket.Width * 4 / 5) : (idleRounds + 1, widthToBeat);
-            (coreSize, roundEnd) = (Math.Min(coreSize + CoreGrowth, LargestCore), checked(roundEnd + roundEnd / 2));
+            coreSize = Math.Min(coreSize + 3 * (1 + idleRounds), LargestCore);
         }
     }
 
     /// <summary>Certifies a dual solution, and tries the primal point that comes with it.</summary>
     private void Polish(ScaledObjective objective, Splitting? splitting, double[] means, int coreSize)
     {
-        var core = Core(means, coreSize);
-        var wantedGap = splitting is null ? FineGap(objective) : objective.InMatrixUnits(accuracy.Gap * bracket.Point.Value / 20);
+        var core = cores.Nodes(means, coreSize);
+        var isWhole = core.Length == face.FreeJobs.Length;
+        var wantedGap = isWhole ? FineGap(objective) : objective.InMatrixUnits(accuracy.Gap * bracket.Point.Value / 20);
         if (budget.IsExhausted || DualPolish.Run(objective.CostMatrix(), splitting, core, wantedGap, budget) is not var (dual, solution))
         {
             return;
         }
 
         iterations += solution.Iterations;
-        bracket.Offer(objective.CertifiedBound(dual, () => budget.IsExhausted) ?? Rational.Zero);
-        if (splitting is null || IsOpen)
+        bracket.Offer(objective.CertifiedBound(dual, () => budget.IsExhausted) - regret ?? Rational.Zero);
+        if (isWhole || IsOpen)
         {
-            OfferAndPurify(Narrowed(face, means, core.Contains), solution.GramFactor);
+            OfferAndPurify(CoreChoice.Narrowed(face, means, core.Contains), solution.GramFactor);
         }
     }
 
     /// <summary>An interior point never reaches a side, so the jobs that come close are put there and the rest solved again.</summary>
     private void OfferAndPurify(Face core, Matrix factor)
     {
-        bracket.Offer(PointOn(core, factor));
-        double[] means = [.. factor.Row(0)];
-        var purified = Narrowed(core, means, node => IsFractional(means[node]));
-        bracket.Offer(PointOn(purified, SolveOn(purified)));
+        bracket.Offer(FeasiblePoint.Near(core, factor));
+
+        // In a Cholesky factor v₀ is the first axis, so the first row holds the means.
+        var purified = CoreChoice.FractionalPart(core, [.. factor.Row(0)]);
+        bracket.Offer(FeasiblePoint.Near(purified, SolveOn(purified)));
     }
 
     /// <summary>The Cholesky factor of a Gram matrix that is nearly optimal on a small face.</summary>
@@ -180,41 +176,13 @@ internal sealed class RelaxationSolver
     private double FineGap(ScaledObjective objective) =>
         objective.InMatrixUnits(Fractions.Min(accuracy.Gap / 10, new(1, 1_000_000_000)) * bracket.Point.Value);
 
-    /// <summary>The nodes most in doubt, in rising order: the fractional ones first, then by their convex gradient.</summary>
-    private int[] Core(double[] means, int size) =>
-        [.. nodesByDoubt.OrderBy(node => IsFractional(means[node]) ? Math.Abs(means[node]) : 1).Take(size).Order()];
-
-    /// <summary>The best point so far, as a matrix whose columns are the vectors of all nodes.</summary>
-    private Matrix StartFactor()
+    /// <summary>The point at which the fractional nodes have these vectors, and the others are on their side.</summary>
+    private FeasiblePoint FractionalPoint(double[] means, Func<int, double[]> vectorOfNode)
     {
-        var point = bracket.Point;
-        var reference = UnitVector(Array.ConvertAll(point.Vectors[0], value => (double)value));
-        var length = Math.Sqrt((double)IntegerVectors.Dot(point.Vectors[0], point.Vectors[0]));
-        return Matrix.Of(reference.Length, face.Order, (row, node) => (node == 0 ? Placement.Early : point.Face[face.JobAt(node)]) switch
-        {
-            Placement.Early => reference[row],
-            Placement.Tardy => -reference[row],
-            _ => point.Vectors[point.Face.NodeOf(face.JobAt(node))][row] / length,
-        });
+        var part = CoreChoice.FractionalPart(face, means);
+        return FeasiblePoint.Near(part, part.FreeJobs.Select(face.NodeOf).Prepend(0).Select(vectorOfNode));
     }
 
     /// <summary>With few fractional jobs the core has found the primal optimum, and only the dual side has to move.</summary>
     private static double PenaltyFor(int fractionalJobs) => Math.Clamp(2500.0 / Math.Max(1, fractionalJobs * fractionalJobs), 1, 50);
-
-    private static bool IsFractional(double mean) => Math.Abs(mean) < 1 - NearlyIntegral;
-
-    /// <summary>Fixes each job that is not kept on the side that its mean favours.</summary>
-    private static Face Narrowed(Face outer, double[] means, Func<int, bool> keepsNode) => outer.Narrowed(job =>
-        keepsNode(outer.NodeOf(job)) ? Placement.Free : means[outer.NodeOf(job)] > 0 ? Placement.Early : Placement.Tardy);
-
-    private static FeasiblePoint PointOn(Face inner, Face outer, Func<int, double[]> vectorOfOuterNode) =>
-        FeasiblePoint.Near(inner, inner.FreeJobs.Select(outer.NodeOf).Prepend(0).Select(vectorOfOuterNode));
-
-    private static FeasiblePoint PointOn(Face core, Matrix factor) => PointOn(core, core, node => factor.Column(node, factor.Rows));
-
-    private static double[] UnitVector(double[] vector)
-    {
-        var length = Math.Sqrt(Vectors.Dot(vector, vector));
-        return Array.ConvertAll(vector, value => length > 0 ? value / length : 0);
-    }
 }

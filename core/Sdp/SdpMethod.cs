@@ -60,7 +60,7 @@ internal static class SdpMethod
             ledger.Record(RelaxationSolver.Solve(problem, ledger.Unsolved[0], accuracy, budget));
         }
 
-        var stopReason = ledger.Unsolved.Count > 0 || budget.IsExhausted
+        var stopReason = ledger.Unsolved.Count > 0
             ? budget.StopReason
             : ledger.Outcomes.Select(outcome => outcome.StopReason).FirstOrDefault(reason => reason is not null);
         var report = new SdpReport(problem, accuracy, ledger);

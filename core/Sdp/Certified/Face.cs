@@ -57,10 +57,6 @@ internal sealed class Face
     public Face Narrowed(Func<int, Placement> placementOfJob) =>
         new(Problem, [.. placements.Select((placement, job) => placement == Placement.Free ? placementOfJob(job) : placement)]);
 
-    /// <summary>Puts each job with a zero weight on the side where it costs nothing, which keeps the least value.</summary>
-    public Face WithoutCostlessJobs() => Narrowed(job =>
-        Problem.TardinessWeights[job].IsZero ? Placement.Tardy : Problem.EarlinessWeights[job].IsZero ? Placement.Early : Placement.Free);
-
     public int JobAt(int node) => FreeJobs[node - 1];
 
     public int NodeOf(int freeJob) => Array.BinarySearch(FreeJobs, freeJob) + 1;
@@ -83,6 +79,9 @@ internal sealed class Face
     /// <summary>The sum of the job's b_ij with the other jobs that are fixed tardy.</summary>
     public BigInteger WithTardyJobs(int job) => withTardyJobs[job];
 
+    /// <summary>What a job adds by being tardy, apart from its pairs with free jobs.</summary>
+    public BigInteger CostIfTardy(int job) => WithTardyJobs(job) + TardySelf(job);
+
     /// <summary>
     /// Writes four times the free jobs' cost as a constant, which is returned, plus multiples of the Gram matrix's entries.
     /// </summary>
@@ -95,7 +94,7 @@ internal sealed class Face
         for (var second = 1; second < Order; second++)
         {
             var job = JobAt(second);
-            var (ifEarly, ifTardy) = (convert(WithEarlyJobs(job)), convert(WithTardyJobs(job) + TardySelf(job)));
+            var (ifEarly, ifTardy) = (convert(WithEarlyJobs(job)), convert(CostIfTardy(job)));
 
             // A marginal is the sum of two atoms.
             var own = new Atoms<T>(ifEarly, ifEarly, ifTardy, ifTardy);

@@ -12,7 +12,6 @@ namespace AwetCluster.Sdp;
 internal sealed class FeasiblePoint
 {
     private readonly Int128[] means;
-    private readonly Int128 denominator;
 
     /// <param name="face">Says which jobs have a vector.</param>
     /// <param name="vectors">One for each node of the face, within the range of <see cref="IntegerVectors"/>.</param>
@@ -20,7 +19,7 @@ internal sealed class FeasiblePoint
     {
         (Face, Vectors) = (face, vectors);
         means = Array.ConvertAll(vectors, vector => IntegerVectors.Dot(vectors[0], vector));
-        denominator = Int128.Max(1, vectors.Max(vector => IntegerVectors.Dot(vector, vector)));
+        Denominator = Int128.Max(1, vectors.Max(vector => IntegerVectors.Dot(vector, vector)));
         Account earlyPairs = default, tardyPairs = default, tardySelf = default;
         for (var first = 1; first < face.Order; first++)
         {
@@ -31,21 +30,23 @@ internal sealed class FeasiblePoint
             for (var second = first + 1; second < face.Order; second++)
             {
                 var atoms = Atoms<Int128>.At(0, means[first], means[second], IntegerVectors.Dot(vectors[first], vectors[second]));
-                denominator = Int128.Max(denominator, -atoms.Least);
+                Denominator = Int128.Max(Denominator, -atoms.Least);
                 earlyPairs.Add(face.EarlyPair(job, face.JobAt(second)), atoms.BothEarly);
                 tardyPairs.Add(face.TardyPair(job, face.JobAt(second)), atoms.BothTardy);
             }
         }
 
         Accounts = new(
-            earlyPairs.Value(face.FixedEarlyPairs, denominator),
-            tardyPairs.Value(face.FixedTardyPairs, denominator),
-            tardySelf.Value(face.FixedTardySelf, denominator));
+            earlyPairs.Value(face.FixedEarlyPairs, Denominator),
+            tardyPairs.Value(face.FixedTardyPairs, Denominator),
+            tardySelf.Value(face.FixedTardySelf, Denominator));
     }
 
     public Face Face { get; }
 
     public long[][] Vectors { get; }
+
+    public Int128 Denominator { get; }
 
     public Accounts Accounts { get; }
 
@@ -54,6 +55,9 @@ internal sealed class FeasiblePoint
     /// <summary>The point near vectors of about unit length; it lengthens short ones in directions of their own.</summary>
     public static FeasiblePoint Near(Face face, IEnumerable<double[]> vectors) =>
         new(face, [.. vectors.Select(vector => IntegerVectors.Round(vector, 1L << 50))]);
+
+    /// <summary>The point near the Gram matrix of a factor's columns.</summary>
+    public static FeasiblePoint Near(Face face, Matrix factor) => Near(face, Enumerable.Range(0, face.Order).Select(node => factor.Column(node, factor.Rows)));
 
     /// <summary>The integral point of an early set, which must agree with the face.</summary>
     public static FeasiblePoint Integral(Face face, bool[] isEarly) =>
@@ -64,12 +68,20 @@ internal sealed class FeasiblePoint
     {
         Placement.Early => Rational.One,
         Placement.Tardy => Rational.Zero,
-        _ => new Rational((BigInteger)(denominator + means[Face.NodeOf(job)]), 2 * (BigInteger)denominator).CanonicalForm,
+        _ => new Rational((BigInteger)(Denominator + means[Face.NodeOf(job)]), 2 * (BigInteger)Denominator).CanonicalForm,
     })];
 
-    /// <summary>An entry of the remaining Gram matrix.</summary>
-    public Rational Entry(int first, int second) =>
-        first == second ? Rational.One : new((BigInteger)IntegerVectors.Dot(Vectors[first], Vectors[second]), (BigInteger)denominator);
+    /// <summary>The point in floating point, as a matrix whose columns are the vectors of the nodes of a face around its own.</summary>
+    public Matrix FactorOn(Face outer)
+    {
+        var length = Math.Sqrt((double)Denominator);
+        return Matrix.Of(Vectors[0].Length, outer.Order, (row, node) => (node == 0 ? Placement.Early : Face[outer.JobAt(node)]) switch
+        {
+            Placement.Early => Vectors[0][row],
+            Placement.Tardy => -Vectors[0][row],
+            _ => Vectors[Face.NodeOf(outer.JobAt(node))][row],
+        } / length);
+    }
 
     /// <summary>A sum of terms <c>cost · (1 + moment / D) / 4</c>, gathered before D is known.</summary>
     private struct Account

@@ -18,6 +18,14 @@ internal sealed class NewtonSystem(int order)
         system.Clear();
         SetConeTerms(slack, gramInverse);
         AddInequalityTerms(stiffness);
+
+        // Where the optimum is not unique, some pivots are all rounding error; this keeps them from being tiny.
+        const double Damping = 2e-15;
+        for (var unknown = 0; unknown < system.Rows; unknown++)
+        {
+            system[unknown, unknown] *= 1 + Damping;
+        }
+
         Cholesky.FactorNearlySingular(system);
     }
 

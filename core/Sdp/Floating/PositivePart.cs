@@ -37,9 +37,9 @@ internal sealed class PositivePart
     {
         // Splitting diverges if the projection lags behind the matrix, so every call has to shrink the residual.
         const int MostSteps = 8;
-        const double Shrinkage = 0.8;
+        const double Shrinkage = 0.8, RoundingNoise = 1e-26;
         var image = leading * matrix;
-        var wanted = Shrinkage * SquaredResidual(image);
+        var wanted = Math.Max(Shrinkage * SquaredResidual(image), RoundingNoise * image.Dot(image));
         var (values, steps) = (Array.Empty<double>(), 0);
         do
         {

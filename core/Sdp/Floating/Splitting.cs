@@ -25,6 +25,7 @@ internal sealed class Splitting
     private readonly Matrix gram;
     private readonly Matrix target;
     private readonly PositivePart projection;
+    private Matrix gramFactor;
     private double stiffness;
 
     /// <param name="cost">The symmetric cost matrix, with a zero diagonal.</param>
@@ -35,7 +36,7 @@ internal sealed class Splitting
     public Splitting(Matrix cost, double[] curvatures, double[] convexMeans, Matrix start, double penalty)
     {
         const double LeastWeight = 1e-6;
-        (this.cost, order, GramFactor) = (cost, cost.Rows, start);
+        (this.cost, order, gramFactor) = (cost, cost.Rows, start);
         (gram, target) = (Square(), Square());
         (bothEarly, onlyFirstEarly, onlySecondEarly, bothTardy) = (Square(), Square(), Square(), Square());
         (weights, inverseScales, meanStates) = (Padded(), Padded(), Padded());
@@ -65,9 +66,6 @@ internal sealed class Splitting
         double[] Padded() => new double[gram.PaddedRow(0).Length];
     }
 
-    /// <summary>Its columns are the nodes' vectors, which are feasible only in the limit.</summary>
-    public Matrix GramFactor { get; private set; }
-
     public int Iterations { get; private set; }
 
     /// <summary>The bytes that the method and one <see cref="DualPolish"/> hold for so many jobs, with the exact objective.</summary>
@@ -75,10 +73,10 @@ internal sealed class Splitting
 
     public void Step()
     {
-        GramFactor = projection.Factor(target);
-        for (var row = 0; row < GramFactor.Rows; row++)
+        gramFactor = projection.Factor(target);
+        for (var row = 0; row < gramFactor.Rows; row++)
         {
-            var lanes = GramFactor.PaddedRow(row).AsLanes();
+            var lanes = gramFactor.PaddedRow(row).AsLanes();
             var scales = inverseScales.AsSpan().AsLanes();
             for (var index = 0; index < lanes.Length; index++)
             {
@@ -90,6 +88,14 @@ internal sealed class Splitting
         UpdateStatesAndTarget(Relaxation);
         Iterations++;
     }
+
+    /// <summary>Each node's vector, stretched to unit length. They are feasible only in the limit.</summary>
+    public double[][] UnitVectors() => [.. Enumerable.Range(0, order).Select(node =>
+    {
+        var vector = gramFactor.Column(node, gramFactor.Rows);
+        Vectors.Scale(vector, gram[node, node] > 0 ? 1 / Math.Sqrt(gram[node, node]) : 0);
+        return vector;
+    })];
 
     /// <summary>Changes the penalty, and keeps the constraints' values and multipliers.</summary>
     public void SetPenalty(double penalty)
@@ -148,7 +154,7 @@ internal sealed class Splitting
         gram.Clear();
         for (var row = 0; row < order; row += Matrix.BlockRows)
         {
-            gram.AddGramToBlock(row, 1, GramFactor, GramFactor.Rows);
+            gram.AddGramToBlock(row, 1, gramFactor, gramFactor.Rows);
         }
     }
 
