@@ -6,6 +6,8 @@ namespace AwetCluster.Reports.Batches;
 /// <summary>The report's sections on how good the schedules and bounds are, and what the methods spent on them.</summary>
 internal static class QualitySections
 {
+    private const int MostEpsilonLines = 7;
+
     public static void Write(HtmlPage page, VariantRecord[] variants)
     {
         WriteIfAny(row => row.Excess, Ratios);
@@ -66,12 +68,16 @@ internal static class QualitySections
         }
 
         page.Section("Cost and time against ε");
+        page.Paragraph("The cost of the worst schedule at each ε, since that is what the guarantee limits, and then the solving times.");
+        (string Name, ResultRow Row)[] rows = [.. sweeps.SelectMany(sweep => sweep.SelectMany(variant => variant.Rows).Select(row => (sweep.Key, row)))];
+        var isBySize = rows.DistinctBy(entry => (entry.Name, entry.Row.Case.Jobs)).Count() <= MostEpsilonLines;
+        var lines = rows.ToLookup(entry => isBySize ? $"{entry.Name}, {Figures.Count(entry.Row.Case.Jobs, "job")}" : entry.Name, entry => entry.Row);
         var epsilon = new Quantity("ε", Figures.Text);
-        page.Figure(ReportCharts.Trend(Lines(row => row.Excess), epsilon, Quantity.Excess), "Excess over the bound against epsilon");
+        page.Figure(ReportCharts.Trend(Lines(row => row.Excess).Select(line => line.Highest()), epsilon, Quantity.Excess), "The worst excess over the bound against epsilon");
         page.Figure(ReportCharts.Trend(Lines(row => row.Cost is null ? null : row.Seconds), epsilon, Quantity.Time), "Solving time against epsilon");
 
         IEnumerable<Series> Lines(Func<ResultRow, double?> measure) =>
-            sweeps.Select((sweep, style) => Series.Of(sweep.Key, style, sweep.SelectMany(variant => variant.Rows), row => (double)row.Options.Epsilon, measure));
+            lines.Select((line, style) => Series.Of(line.Key, style, line, row => (double)row.Options.Epsilon, measure));
     }
 
     private static void Relaxations(HtmlPage page, VariantRecord[] variants)

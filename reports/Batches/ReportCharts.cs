@@ -32,7 +32,7 @@ internal static class ReportCharts
             .Select(bin => (X: bin.Key, Sample: new Sample(bin)))
             .Select(bin => (bin.X, Low: bin.Sample.Quantile(0.1), bin.Sample.Median, High: bin.Sample.Quantile(0.9)))
             .ToArray());
-        var horizontal = new LogScale(summaries.SelectMany(line => line).Select(point => point.X));
+        var horizontal = new LogScale(summaries.SelectMany(line => line).Select(point => point.X), tickAtValues: true);
         var vertical = new LogScale(summaries.SelectMany(line => line).SelectMany(point => new[] { point.Low, point.High }));
 
         var chart = WithLegend(series.Length, across.Title, up.Title);
@@ -50,7 +50,7 @@ internal static class ReportCharts
             AddLine(chart, line, [.. summaries[index].Select(point => new Coordinates(horizontal.PositionOf(point.X) + shift, vertical.PositionOf(point.Median)))], markerSize: 8);
         }
 
-        horizontal.ApplyTo(chart.Plot.Axes.Bottom, across.Format, tickAtValues: true);
+        horizontal.ApplyTo(chart.Plot.Axes.Bottom, across.Format);
         vertical.ApplyTo(chart.Plot.Axes.Left, up.Format);
         return chart;
     }

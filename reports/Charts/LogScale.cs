@@ -9,16 +9,22 @@ internal sealed class LogScale
     private const int MostTicks = 8;
 
     private readonly double[] values;
+    private readonly bool ticksAreValues;
     private readonly double low;
     private readonly double high;
     private readonly double? zero;
 
-    public LogScale(IEnumerable<double> plotted)
+    /// <param name="plotted">The values to fit.</param>
+    /// <param name="tickAtValues">Whether they are settings, such as sizes, which get a tick each if there is room.</param>
+    public LogScale(IEnumerable<double> plotted, bool tickAtValues = false)
     {
         values = [.. plotted.Distinct().Order()];
         double[] logarithms = [.. values.Where(value => value > 0).Select(Math.Log10)];
         (low, high) = logarithms.Length == 0 ? (-3, -1) : (logarithms[0], logarithms[^1]);
-        var widening = Math.Max(0, 0.8 - Span) / 2;
+        ticksAreValues = tickAtValues && logarithms.Zip(logarithms.Skip(1), (one, next) => next - one).All(distance => distance > 0.07 * Span);
+
+        // Round ticks need most of a decade for two of them to fall in the range.
+        var widening = ticksAreValues && Span > 0 ? 0 : Math.Max(0, 0.8 - Span) / 2;
         (low, high) = (low - widening, high + widening);
         zero = values.Contains(0) ? low - (0.2 * Span) : null;
     }
@@ -28,13 +34,12 @@ internal sealed class LogScale
 
     public double PositionOf(double value) => value > 0 ? Math.Log10(value) : zero ?? low;
 
-    /// <summary>Sets the axis's range and ticks: at the values themselves if asked and there is room, otherwise at round numbers.</summary>
-    public void ApplyTo(IAxis axis, Func<double, string> format, bool tickAtValues = false)
+    /// <summary>Sets the axis's range and ticks.</summary>
+    public void ApplyTo(IAxis axis, Func<double, string> format)
     {
         var margin = 0.05 * Span;
-        var haveRoom = values.Zip(values.Skip(1), (one, next) => PositionOf(next) - PositionOf(one)).All(distance => distance > 1.5 * margin);
         var ticks = new NumericManual();
-        foreach (var value in tickAtValues && haveRoom ? values : RoundValues(low - margin, high + margin).Concat(values.Where(value => value == 0)))
+        foreach (var value in ticksAreValues ? values : RoundValues(low - margin, high + margin).Concat(values.Where(value => value == 0)))
         {
             ticks.AddMajor(PositionOf(value), format(value));
         }
