@@ -50,7 +50,7 @@ internal sealed class CodedBlock
     public static CodedBlock[] AllOf(ExactCoverSource source)
     {
         var size = source.Size;
-        var (ratioScale, levelScale, pairScale) = (BigInteger.Pow(size + 1, 20), BigInteger.Pow(size + 1, 40), BigInteger.Pow(size + 1, 50)); // G, M, T
+        var (ratioScale, levelScale, pairScale) = ScalesFor(size);
         BigInteger[][] times = [.. source.Sets.Select(TimesOf)];
         var halfLoads = Array.ConvertAll(times, block => block.Sum() / 2); // β
         return [.. Enumerable.Range(0, size).Select(set => new CodedBlock(source.Sets[set], times[set], SlopeOf(set), KernelField(set)))];
@@ -66,4 +66,34 @@ internal sealed class CodedBlock
             return new[] { light + (pair == 0 ? 3 : 1), light };
         })];
     }
+
+    /// <summary>The sets whose element levels these processing times spell, if they look like blocks and an anchor.</summary>
+    public static ExactCoverSource? SourceOf(BigInteger[] times)
+    {
+        var size = times.Length / JobCount;
+        if (times.Length % JobCount != 1 || size is < 3 or > ExactCoverSource.MaxSets)
+        {
+            return null;
+        }
+
+        var (_, levelScale, pairScale) = ScalesFor(size);
+        if (times[Selector] != pairScale + 10)
+        {
+            return null;
+        }
+
+        try
+        {
+            return new(times[..^1].Chunk(JobCount).Select(block => Enumerable.Range(1, 3).Select(pair =>
+                size + 1 - int.CreateSaturating((block[2 * pair] - pairScale) / levelScale))));
+        }
+        catch (FormatException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The paper's G, M and T.</summary>
+    private static (BigInteger Ratio, BigInteger Level, BigInteger Pair) ScalesFor(int size) =>
+        (BigInteger.Pow(size + 1, 20), BigInteger.Pow(size + 1, 40), BigInteger.Pow(size + 1, 50));
 }
