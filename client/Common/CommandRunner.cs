@@ -15,7 +15,7 @@ internal static class CommandRunner
 
         // Without this, a file called @orders.csv would be read as a list of arguments.
         var parse = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
-        if (parse.Action is not { ClearsParseErrors: true } && UsageErrors.Of(parse) is { } problem)
+        if (UsageErrors.Of(parse) is { } problem)
         {
             Messages.Error(problem);
             return ExitCode.Usage;

@@ -6,8 +6,6 @@ namespace AwetCluster.Client.Common;
 /// </summary>
 internal sealed class InputSet : IDisposable
 {
-    private const int MostJobsInMemory = 250_000;
-
     private readonly List<Instance> held = [];
     private readonly List<string> paths = [];
     private readonly DueDates dueDates;
@@ -22,14 +20,14 @@ internal sealed class InputSet : IDisposable
     /// <summary>The instances in order. They may be enumerated again, but by one enumerator at a time.</summary>
     public IEnumerable<InputInstance> Instances => held.Concat(spool?.Read() ?? []).SelectMany((instance, index) => dueDates.Apply(instance, paths[index]));
 
-    public static InputSet Load(IEnumerable<(string Path, Instance Instance)> instances, DueDates dueDates)
+    public static InputSet Load(IEnumerable<(string Path, Instance Instance)> instances, DueDates dueDates, int mostJobsInMemory = 250_000)
     {
         var set = new InputSet(dueDates);
         try
         {
             foreach (var (path, instance) in instances)
             {
-                set.Add(path, instance);
+                set.Add(path, instance, mostJobsInMemory);
             }
 
             return set;
@@ -43,9 +41,9 @@ internal sealed class InputSet : IDisposable
 
     public void Dispose() => spool?.Dispose();
 
-    private void Add(string path, Instance instance)
+    private void Add(string path, Instance instance, int mostJobsInMemory)
     {
-        if (jobCount < MostJobsInMemory)
+        if (jobCount < mostJobsInMemory)
         {
             held.Add(instance);
         }

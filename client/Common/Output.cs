@@ -22,9 +22,6 @@ internal sealed class Output : Stream
     /// <summary>The same output for text, in UTF-8. <see cref="Commit"/> flushes it.</summary>
     public TextWriter Text => text ??= ResultWriter.TextOver(this);
 
-    /// <summary>Whether this is a file that only <see cref="Commit"/> will put in place.</summary>
-    public bool IsFile => pending is not null;
-
     public override bool CanRead => false;
 
     public override bool CanSeek => false;
@@ -123,7 +120,11 @@ internal sealed class Output : Stream
     // A write past the limit on a file's size arrives as an argument out of range.
     private static bool IsWriteFailure(Exception failure) => failure is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException;
 
-    private CommandException Failed(Exception failure) => failure.HResult == BrokenPipe
-        ? new("", ExitCode.ClosedPipe)
-        : new($"cannot write {name}: {failure.Message.Split(" : '")[0]}{(IsFile ? "; it is left as it was" : "")}", ExitCode.Failure, failure);
+    private CommandException Failed(Exception failure)
+    {
+        var cause = failure is ArgumentOutOfRangeException ? "the file would be too large" : failure.Message.Split(" : '")[0];
+        return failure.HResult == BrokenPipe
+            ? new("", ExitCode.ClosedPipe)
+            : new($"cannot write {name}: {cause}{(pending is null ? "" : "; it is left as it was")}", ExitCode.Failure, failure);
+    }
 }

@@ -7,9 +7,14 @@ namespace AwetCluster.Client.Common;
 /// <summary>Says in one message what is wrong with a command line, and what was probably meant.</summary>
 internal static class UsageErrors
 {
-    /// <summary>The message, or null if the command line is sound.</summary>
+    /// <summary>The message, or null if the command line is sound or asks for help.</summary>
     public static string? Of(ParseResult parse)
     {
+        if (parse.Action is { ClearsParseErrors: true })
+        {
+            return null;
+        }
+
         var problem = Mistyped(parse) ?? (parse.Errors.Count > 0 ? string.Join('\n', parse.Errors.Select(error => error.Message).Distinct()) : null);
         return problem is null ? null : $"{problem}\nSee '{PathOf(parse.CommandResult)} --help'.";
     }

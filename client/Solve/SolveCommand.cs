@@ -1,6 +1,7 @@
 using System.CommandLine;
 using AwetCluster.Client.Common;
 using AwetCluster.Client.Plots;
+using AwetCluster.Experiments;
 
 namespace AwetCluster.Client.Solve;
 
@@ -30,6 +31,11 @@ internal sealed class SolveCommand
 
     private async Task<int> RunAsync(ParseResult parse, CancellationToken cancellation)
     {
+        if (Array.Find(input.Paths(parse), ExperimentFile.Recognizes) is { } experiment)
+        {
+            throw new UsageException($"{experiment} is an experiment, which 'awet batch run' runs");
+        }
+
         var options = solve.Read(parse);
         var plots = plot.Open(parse);
         var notes = new List<string>();

@@ -53,11 +53,26 @@ public static class InstanceFiles
         var (encoding, head) = TextEncodings.Detect(input, file);
         if (file.Options.Format == InputFormat.Json || (file.Options.Format == InputFormat.Auto && JsonTokens.Recognizes(head)))
         {
+            RefuseTooManyJobs(input, (byte)'{', "[]"u8, file);
             return new JsonInstanceReader(JsonTokens.Of(input, encoding, file, headroom: 1), file).Read();
         }
 
         var lines = new LineReader(new StreamReader(input, encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 14), file);
         var rows = new TextRowReader(lines, SeparatorDetection.Detect(lines.Sample(), file), file);
-        return new TableReader(rows, TableLayout.Detect(rows, file), file).Read();
+        var table = new TableReader(rows, TableLayout.Detect(rows, file), file);
+        if (table.IsOneInstance)
+        {
+            RefuseTooManyJobs(input, (byte)'\n', [], file);
+        }
+
+        return table.Read();
+    }
+
+    private static void RefuseTooManyJobs(InputStream input, byte oncePerJob, ReadOnlySpan<byte> betweenInstances, InputFile file)
+    {
+        if (input.HasRun(InputLimits.Jobs, oncePerJob, betweenInstances))
+        {
+            throw file.Error(Invariant($"an instance has more rows than the limit of {InputLimits.Jobs:N0} jobs"));
+        }
     }
 }

@@ -77,6 +77,28 @@ internal sealed class InputStream : Stream
         return copy;
     }
 
+    /// <summary>
+    /// Whether a file has more than so many of one byte with none of the <paramref name="breaks"/> between them. This finds
+    /// too many jobs far sooner than parsing would. A pipe cannot be read twice, so for it the answer is no.
+    /// </summary>
+    public bool HasRun(long most, byte counted, ReadOnlySpan<byte> breaks)
+    {
+        if (!inner.CanSeek || inner.Length <= most)
+        {
+            return false;
+        }
+
+        var (resume, run, chunk) = (inner.Position, 0L, new byte[1 << 16]);
+        while (run <= most && ReadInner(chunk) is > 0 and var count)
+        {
+            var afterBreak = chunk.AsSpan(0, count).LastIndexOfAny(breaks) + 1;
+            run = (afterBreak > 0 ? 0 : run) + chunk.AsSpan(afterBreak..count).Count(counted);
+        }
+
+        inner.Position = resume;
+        return run > most;
+    }
+
     public override int Read(Span<byte> buffer)
     {
         int count;

@@ -71,7 +71,8 @@ internal sealed class JsonTokens
     /// <summary>Whether a text starts like JSON, and not like a table with a title such as [Orders].</summary>
     public static bool Recognizes(ReadOnlySpan<char> head)
     {
-        head = head.TrimStart();
+        // A code fence is no JSON, but what it encloses is to be refused as such, not as a table.
+        head = head.StartsWith("```") ? head[(head.IndexOf('\n') + 1)..].TrimStart() : head.TrimStart();
         while (head is ['/', '/' or '*', ..] && head.IndexOf(head[1] == '/' ? "\n" : "*/") is >= 0 and var end)
         {
             head = head[(end + (head[1] == '/' ? 1 : 2))..].TrimStart();

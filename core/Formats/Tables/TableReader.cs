@@ -10,17 +10,20 @@ namespace AwetCluster.Formats.Tables;
 internal sealed class TableReader(RowReader rows, TableLayout layout, InputFile file)
 {
     private readonly JobRows jobs = new(rows, layout, file);
+    private readonly List<Row> counts = file.Options.Format == InputFormat.Csv ? [] : layout.Preamble.FindAll(RowKinds.IsCount);
+
+    public bool IsOneInstance => counts.Count == 0 && layout.Columns[ColumnRole.Instance] < 0;
 
     public IEnumerable<Instance> Read()
     {
         file.Note(layout.Columns.Describe(layout.Header, layout.Header?.Width ?? layout.Width));
-        return (file.Options.Format == InputFormat.Csv ? [] : layout.Preamble.FindAll(RowKinds.IsCount)) switch
+        return counts switch
         {
             [] when file.Options.Format == InputFormat.OrLib => throw file.Error(rows.Peek(0)!.Line, 1, "the number of jobs must stand above the first job"),
             [] => ReadUncounted(),
             [var jobCount] => ReadCounted(null, jobCount),
             [var instanceCount, var jobCount] => ReadCounted(CountIn(instanceCount, "instances", long.MaxValue), jobCount),
-            var counts => throw file.Error(counts[2].Line, counts[2].Width, "a job should follow the counts of instances and of jobs, but this is a third count"),
+            _ => throw file.Error(counts[2].Line, counts[2].Width, "a job should follow the counts of instances and of jobs, but this is a third count"),
         };
     }
 

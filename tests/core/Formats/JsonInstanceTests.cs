@@ -34,6 +34,7 @@ public class JsonInstanceTests
     [InlineData("{'jobs': []}", 1, 11, "at least one job")]
     [InlineData("{'jobs': 10}", 1, 10, "must be an array")]
     [InlineData("{'name': 'w'}", 1, 1, "has no \"jobs\"")]
+    [InlineData($"```json\n{{'jobs': [{Job}]}}\n```", 1, 1, "not valid JSON")]
     [InlineData("[]", 1, 1, "no instance")]
     [InlineData("{'jobs': [\n{'p' 1}]}", 2, 6, "not valid JSON")]
     [InlineData($"{{'jobs': [{Job}", 1, 51, "not valid JSON")]

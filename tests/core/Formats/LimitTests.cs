@@ -52,6 +52,21 @@ public class LimitTests
         Assert.Equal(0, huge.Position);
     }
 
+    [Theory]
+    [InlineData("p,a,b\n", "3,1,2\n")]
+    [InlineData("{\"jobs\": [", "{},")]
+    public void A_file_with_too_many_jobs_is_refused_before_they_are_read(string start, string job)
+    {
+        var content = new byte[start.Length + (job.Length * (InputLimits.Jobs + 100_000))];
+        var filled = Encoding.UTF8.GetBytes(start + job, content) - start.Length;
+        for (var jobs = content.AsSpan(start.Length); filled < jobs.Length; filled *= 2)
+        {
+            jobs[..Math.Min(filled, jobs.Length - filled)].CopyTo(jobs[filled..]);
+        }
+
+        AssertRefusedCheaply(() => Read(content), "limit of 10,000,000 jobs");
+    }
+
     [Fact]
     public void A_workbook_that_unpacks_past_the_limit_is_refused_unpacked()
     {

@@ -1,0 +1,118 @@
+using System.Diagnostics;
+using AwetCluster.Formats;
+using AwetCluster.Generators;
+using static AwetCluster.Benchmarks.Measure;
+
+namespace AwetCluster.Benchmarks.Suites;
+
+/// <summary>Reading a million jobs in each text format, and <c>awet solve</c> as a whole process.</summary>
+internal sealed class FilesSuite : Suite
+{
+    private const int Million = 1_000_000;
+
+    public override string Name => "files";
+
+    public override async Task RunAsync()
+    {
+        var folder = Directory.CreateTempSubdirectory("awet-benchmark-");
+        try
+        {
+            await RunInAsync(folder.FullName);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static async Task RunInAsync(string folder)
+    {
+        Header("Work", "Time", "Peak memory", "Target");
+        var files = WriteFiles(folder, Million);
+        foreach (var (format, path) in files)
+        {
+            var seconds = Median(Enumerable.Range(0, 3).Select(_ =>
+            {
+                GC.Collect();
+                return Time(() => InstanceFiles.Read(path).Single().Jobs.Count).Seconds;
+            }));
+            Row($"read 1,000,000 jobs, {format}", Duration(seconds), "", "2 s");
+        }
+
+        GC.Collect();
+        await SolveAsync("`awet solve`, 10 jobs", "0.4 s", runs: 11, expectedStatus: 0, WriteFiles(folder, 10)["OR-Library"]);
+        await SolveAsync("`awet solve`, 1,000,000 jobs, to JSON", "20 s, 1 GB", 1, 0, files["CSV"], "--output", Path.Combine(folder, "results.json"));
+        await SolveAsync("`awet solve`, 1,000,000 jobs, to text", "20 s, 1 GB", 1, 0, files["JSON"], "--output", Path.Combine(folder, "results.txt"));
+
+        var tooMany = Path.Combine(folder, "too-many.csv");
+        File.WriteAllLines(tooMany, Enumerable.Repeat("13,5,12", 11 * Million));
+        await SolveAsync("`awet solve` refuses 11,000,000 jobs", "1 s", runs: 3, expectedStatus: 2, tooMany);
+    }
+
+    private static Dictionary<string, string> WriteFiles(string folder, int count)
+    {
+        var instance = new Generator(Family.Orlib).Generate(count, seed: 1);
+        string Table(string name, string first, Func<Job, string> row)
+        {
+            var path = Path.Combine(folder, $"{count}-{name}");
+            File.WriteAllLines(path, instance.Jobs.Select(row).Prepend(first));
+            return path;
+        }
+
+        var json = Path.Combine(folder, $"{count}.json");
+        using (var stream = File.Create(json))
+        {
+            InstanceJson.WriteLine(stream, instance);
+        }
+
+        return new()
+        {
+            ["OR-Library"] = Table("orlib.txt", $"1\n{count}", job => $"{job.ProcessingTime,7}{job.EarlinessWeight,6}{job.TardinessWeight,6}"),
+            ["CSV"] = Table("plain.csv", "job,p,earliness,tardiness", job => $"J{job.Id},{job.ProcessingTime},{job.EarlinessWeight},{job.TardinessWeight}"),
+            ["CSV with quotes and decimal commas"] = Table(
+                "decimal.csv", "job;p;earliness;tardiness", job => $"\"order {job.Id}\";{job.ProcessingTime},5;{job.EarlinessWeight},25;{job.TardinessWeight},10"),
+            ["JSON"] = json,
+        };
+    }
+
+    private static async Task SolveAsync(string work, string target, int runs, int expectedStatus, params string[] arguments)
+    {
+        var (times, peak) = (new List<double>(), 0L);
+        while (times.Count < runs)
+        {
+            var started = Stopwatch.GetTimestamp();
+            using var process = Process.Start(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "awet"), ["solve", .. arguments])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
+            var ended = Task.WhenAll(process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEndAsync());
+
+            // The system keeps the peak, but only while the process lives.
+            while (await Task.WhenAny(ended, Task.Delay(20)) != ended)
+            {
+                peak = Math.Max(peak, PeakOf(process));
+            }
+
+            await process.WaitForExitAsync();
+            times.Add(process.ExitCode == expectedStatus
+                ? Stopwatch.GetElapsedTime(started).TotalSeconds
+                : throw new InvalidOperationException($"{work} ended with status {process.ExitCode}: {(await ended)[0]}"));
+        }
+
+        Row(work, Duration(Median(times)), Megabytes(peak), target);
+    }
+
+    private static long PeakOf(Process process)
+    {
+        try
+        {
+            process.Refresh();
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0;
+        }
+    }
+}
