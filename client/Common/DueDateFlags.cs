@@ -20,10 +20,10 @@ internal sealed class DueDateFlags
         command.Options.Add(fractions);
     }
 
-    public DueDates Read(ParseResult parse) => (parse.GetValue(date), parse.GetValue(fractions)) switch
+    public DueDates Read(ParseResult parse) => (parse.GetValue(date), parse.GetValue(fractions) ?? []) switch
     {
-        (not null, not null) => throw new UsageException("give --due-date or --due-fraction, not both"),
-        var (value, shares) => new(value, shares ?? []),
+        (not null, [_, ..]) => throw new UsageException("give --due-date or --due-fraction, not both"),
+        var (value, shares) => new(value, shares),
     };
 
     private static Rational[] ParseFractions(string text) => text is ['0', ',', >= '1' and <= '9', ..] && !text.Contains('.', StringComparison.Ordinal)

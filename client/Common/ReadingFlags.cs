@@ -28,9 +28,9 @@ internal sealed class ReadingFlags
         _ => throw new FormatException($"{UserText.Quote(text)} is not one character, tab or space"),
     });
 
-    private readonly Option<bool?> decimalComma = Either("--decimal", "comma", "point", "The decimal mark, where a number such as 1,000 leaves it open.");
+    private readonly Option<DecimalMark?> decimalMark = Flags.Choice<DecimalMark>("--decimal", "The decimal mark, where a number such as 1,000 leaves it open.");
 
-    private readonly Option<bool?> hashComments = Either("--hash-rows", "comments", "jobs", "What rows such as #12,3,1,2 are.");
+    private readonly Option<HashRows?> hashRows = Flags.Choice<HashRows>("--hash-rows", "What rows such as #12,3,1,2 are.");
 
     private readonly Option<Encoding> encoding = Flags.Parsed(
         "--encoding", "NAME", "The encoding of text that is not Unicode, such as shift_jis.",
@@ -40,7 +40,7 @@ internal sealed class ReadingFlags
 
     public void AddTo(Command command)
     {
-        foreach (var option in new Option[] { format, columns, separator, decimalComma, hashComments, encoding, sheet })
+        foreach (var option in new Option[] { format, columns, separator, decimalMark, hashRows, encoding, sheet })
         {
             command.Options.Add(option);
         }
@@ -51,12 +51,21 @@ internal sealed class ReadingFlags
         Format = parse.GetValue(format) ?? InputFormat.Auto,
         Columns = parse.GetValue(columns),
         Separator = parse.GetValue(separator),
-        DecimalComma = parse.GetValue(decimalComma),
-        HashComments = parse.GetValue(hashComments),
+        DecimalComma = parse.GetValue(decimalMark) is { } mark ? mark == DecimalMark.Comma : null,
+        HashComments = parse.GetValue(hashRows) is { } rows ? rows == HashRows.Comments : null,
         Encoding = parse.GetValue(encoding),
         Sheet = parse.GetValue(sheet),
     };
 
-    private static Option<bool?> Either(string name, string yes, string no, string description) => Flags.Parsed<bool?>(
-        name, $"{yes}|{no}", description, text => text == yes || (text == no ? false : throw new FormatException(Keywords.NotAmong(text, [yes, no]))));
+    private enum DecimalMark
+    {
+        Point,
+        Comma,
+    }
+
+    private enum HashRows
+    {
+        Comments,
+        Jobs,
+    }
 }

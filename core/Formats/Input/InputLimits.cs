@@ -30,6 +30,9 @@ internal static class InputLimits
     /// <summary>Cells in one row of a table; as many as a sheet has.</summary>
     public const int Columns = 16_384;
 
+    /// <summary>Rows times columns of a sheet, up to its last cell.</summary>
+    public const long SheetCells = 200_000_000;
+
     /// <summary>Bytes in a text file.</summary>
     public const long FileBytes = 16L << 30;
 

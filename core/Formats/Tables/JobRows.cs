@@ -34,6 +34,12 @@ internal sealed class JobRows
         while (rows.Read() is { } row)
         {
             var followsGap = row.Line > previousLine + 1 && previousLine > 0;
+            if (followsGap && rows.Separator == Separator.None && RowKinds.IsJobLike(row))
+            {
+                // The workbook library shows an error value as an empty cell.
+                file.Note(Invariant($"line {row.Line - 1} is passed over, as its cells are empty or hold only error values"));
+            }
+
             previousLine = row.Line;
             if (!(row.IsMarked && IsComment(row)) && !(followsGap && IsFooter(row)))
             {

@@ -27,7 +27,7 @@ internal sealed class TableNumbers(RowReader rows, Columns columns, InputFile fi
         try
         {
             return text.IsEmpty
-                ? throw file.Error(row.Line, column + 1, $"the {ColumnNames.Describe(role)} is missing: the cell is empty")
+                ? throw file.Error(row.Line, column + 1, $"the {ColumnNames.Describe(role)} is missing: the cell is empty{(rows.Separator == Separator.None ? " or holds an error value" : "")}")
                 : NumberText.Parse(row.IsStoredNumber(column) ? text : Plain(text, row));
         }
         catch (FormatException fault)

@@ -131,25 +131,23 @@ internal static class Workbook
 
     private sealed class SheetRows(IExcelDataReader book, InputFile sheet) : RowReader
     {
-        private const int MostRows = 1 << 20;
-
         private long line;
 
         public override Separator Separator => Separator.None;
 
         protected override bool Fill(Row row) => Guarded(sheet, () =>
         {
+            if ((long)book.RowCount * book.FieldCount > InputLimits.SheetCells || book.FieldCount > InputLimits.Columns)
+            {
+                throw sheet.Error(Invariant($"the sheet spans more than the limit of {InputLimits.SheetCells:N0} cells; copy the jobs to a new workbook, or save them as CSV"));
+            }
+
             if (!book.Read())
             {
                 return false;
             }
 
             row.Start(++line);
-            if (line > MostRows || book.FieldCount > InputLimits.Columns)
-            {
-                throw sheet.Error(line, 1, "the sheet has more rows or columns than Excel allows");
-            }
-
             for (var column = 0; column < book.FieldCount; column++)
             {
                 var value = book.GetValue(column);

@@ -1,0 +1,20 @@
+using AwetCluster.Cluster.Tests.Harness;
+using AwetCluster.Formats;
+
+namespace AwetCluster.Cluster.Tests;
+
+public class SampleTests
+{
+    [Fact]
+    public async Task The_cluster_sample_submits_a_batch_and_prints_its_results()
+    {
+        var file = Checkout.PathOf("docs/examples/weeks.csv");
+        var expected = InstanceFiles.Read(file).Select(instance => $"{instance.Name}: Optimal, cost {Solver.Solve(instance).Cost}");
+        await using var cluster = await ProcessCluster.StartAsync(silos: 1);
+
+        var sample = await cluster.Start("dotnet", Path.Combine(AppContext.BaseDirectory, "SubmitBatch.dll"), cluster.Connection, file, "weeks").WaitForExitAsync();
+
+        Assert.True(sample.ExitCode == 0, sample.ToString());
+        Assert.Equal(expected, sample.OutputLines.Order());
+    }
+}
