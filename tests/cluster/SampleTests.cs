@@ -1,7 +1,7 @@
-using AwetCluster.Cluster.Tests.Harness;
 using AwetCluster.Formats;
+using AwetCluster.Tests.Harness;
 
-namespace AwetCluster.Cluster.Tests;
+namespace AwetCluster.Tests;
 
 public class SampleTests
 {

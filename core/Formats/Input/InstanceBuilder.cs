@@ -10,14 +10,15 @@ internal sealed class InstanceBuilder(InputFile file)
     private const double DigitsPerBit = 0.30103;
 
     private readonly List<Job> jobs = [];
-    private Dictionary<string, long>? lineOfId;
+    private readonly List<long> idLines = [];
+    private HashSet<string>? ids;
     private (ExactDecimal Value, long Line)? dueDate;
     private long longestTimeBits;
 
     public IReadOnlyList<Job> Jobs => jobs;
 
     /// <summary>Whether the file has given any job an id.</summary>
-    public bool HasIds => lineOfId is not null;
+    public bool HasIds { get; private set; }
 
     public bool HasDueDate => dueDate is not null;
 
@@ -61,20 +62,34 @@ internal sealed class InstanceBuilder(InputFile file)
             throw file.Error(line, 1, Invariant($"so many jobs with so long a processing time are past the limit of {InputLimits.ScheduleDigits:N0} digits in a schedule"));
         }
 
-        // Numbers that we give cannot repeat, so the table of ids starts with the first that the file gives.
-        lineOfId ??= id is null ? null : jobs.ToDictionary(job => job.Id, _ => 0L, StringComparer.Ordinal);
         var name = id ?? (jobs.Count + 1).ToString(CultureInfo.InvariantCulture);
-        if (lineOfId?.TryAdd(name, id is null ? 0 : line) == false)
+        HasIds |= id is not null;
+        if (IsTaken(name))
         {
-            throw file.Error(line, idColumn, Repeated(id, name, lineOfId[name]));
+            throw file.Error(line, idColumn, Repeated(id, name, FirstLineOf(name)));
         }
 
+        idLines.Add(id is null ? 0 : line);
         jobs.Add(new Job(name, processingTime, earlinessWeight, tardinessWeight));
     }
 
     /// <summary>The instance, which must have a job.</summary>
     public Instance Build(string name, ExactDecimal? threshold = null, JsonElement? source = null) =>
         new(jobs.AsReadOnly(), dueDate?.Value, name, threshold, source);
+
+    // Ids that rise, as 9, 10 and J9, J10 do, cannot repeat; a set of them is needed only from the first that does not.
+    private bool IsTaken(string name)
+    {
+        if (ids is null && (jobs is not [.., { Id: var last }] || name.Length > last.Length || (name.Length == last.Length && string.CompareOrdinal(name, last) > 0)))
+        {
+            return false;
+        }
+
+        ids ??= jobs.Select(job => job.Id).ToHashSet(StringComparer.Ordinal);
+        return !ids.Add(name);
+    }
+
+    private long FirstLineOf(string name) => idLines[jobs.FindIndex(job => job.Id == name)];
 
     private static string Repeated(string? id, string name, long firstLine) => id is null || firstLine == 0
         ? $"a job without an id is numbered {name}, and another job has that id; give every job an id"

@@ -160,12 +160,15 @@ internal sealed class JsonTokens
     private (long Line, long Column) Locate(int offset)
     {
         var passed = content.Span[located.Offset..Math.Max(offset, located.Offset)];
-        var lineStart = passed.LastIndexOf((byte)'\n') + 1;
-        located = (
-            located.Offset + passed.Length,
-            located.Line + (lineStart > 0 ? passed.Count((byte)'\n') : 0),
-            (lineStart > 0 ? 1 : located.Column) + Encoding.UTF8.GetCharCount(passed[lineStart..]));
-        return (located.Line, located.Column);
+        var (_, line, column) = located;
+        foreach (var unit in passed)
+        {
+            // Only the first byte of a character counts.
+            (line, column) = unit == '\n' ? (line + 1, 1) : (line, (unit & 0xC0) == 0x80 ? column : column + 1);
+        }
+
+        located = (located.Offset + passed.Length, line, column);
+        return (line, column);
     }
 
     private readonly record struct Token(JsonTokenType Type, int Start, int Length);

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Buffers.Text;
 using System.Text;
 using System.Text.Json;
 using AwetCluster.Formats.Input;
@@ -58,9 +57,9 @@ internal static class JsonValues
     /// <exception cref="FormatException">The token is no number, or is past a limit.</exception>
     public static ExactDecimal Number(this JsonTokens tokens)
     {
-        if (tokens.Type == JsonTokenType.Number && Utf8Parser.TryParse(tokens.Raw, out long whole, out var length) && length == tokens.Raw.Length)
+        if (tokens.Type == JsonTokenType.Number && NumberText.TryParseShort(tokens.Raw, '.', out var value))
         {
-            return whole;
+            return value;
         }
 
         return tokens.Type is JsonTokenType.Number or JsonTokenType.String

@@ -1,4 +1,3 @@
-using System.Globalization;
 using AwetCluster.Formats.Input;
 
 namespace AwetCluster.Formats.Tables;
@@ -15,10 +14,8 @@ internal sealed class TableNumbers(RowReader rows, Columns columns, InputFile fi
 
     public ExactDecimal Read(Row row, int column, ColumnRole role)
     {
-        var cell = row[column];
-        return cell.Length <= NumberText.LongDigits && NumberText.IsDigits(cell)
-            ? long.Parse(cell, NumberStyles.None, CultureInfo.InvariantCulture)
-            : Read(cell, row, column, role);
+        char? mark = row.IsStoredNumber(column) ? '.' : decimalComma switch { true => ',', false => '.', null => null };
+        return NumberText.TryParseShort(row[column], mark, out var value) ? value : Read(row[column], row, column, role);
     }
 
     /// <summary>Reads a number that is all or part of a cell.</summary>

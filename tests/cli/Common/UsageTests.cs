@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using AwetCluster.Client;
 using AwetCluster.Client.Common;
 
 namespace AwetCluster.Cli.Tests.Common;
@@ -10,7 +9,7 @@ public class UsageTests
     [Fact]
     public void Every_command_has_a_description_and_examples_that_parse()
     {
-        foreach (var command in Descendants(Program.CreateRoot()))
+        foreach (var command in Descendants(Client.Program.CreateRoot()))
         {
             Assert.True(command.Description is not null && Examples.Of(command).Length > 0, $"{command.Name} lacks a description or an example.");
             Assert.All(command.Options, option => Assert.NotEmpty(option.Description ?? ""));
@@ -51,7 +50,7 @@ public class UsageTests
         Assert.Equal("awet: @a.csv: there is no such file", (await Awet.RunAsync(folder, "solve", "@a.csv")).Expect(2).Error.TrimEnd());
     }
 
-    private static string? ProblemWith(string line) => UsageErrors.Of(Program.CreateRoot().Parse([.. CommandLineParser.SplitCommandLine(line)]));
+    private static string? ProblemWith(string line) => UsageErrors.Of(Client.Program.CreateRoot().Parse([.. CommandLineParser.SplitCommandLine(line)]));
 
     private static IEnumerable<Command> Descendants(Command command) => command.Subcommands.SelectMany(Descendants).Prepend(command);
 }
