@@ -34,6 +34,9 @@ internal sealed class InputFlags(FileArity arity = FileArity.Many, bool dueDates
 
     public string[] Paths(ParseResult parse) => parse.GetRequiredValue(files);
 
+    /// <summary>How to read files that the command finds by itself, such as those that an experiment lists.</summary>
+    public InputOptions ReadingOptions(ParseResult parse) => reading.Read(parse);
+
     /// <summary>Reads and checks every file, and says on standard error how each was read.</summary>
     public Task<InputSet> LoadAsync(ParseResult parse, CancellationToken cancellation) => LoadAsync(parse, Paths(parse), cancellation);
 
