@@ -30,7 +30,7 @@ internal static class ColumnNames
             Words("name label code item part product sku j i no nr number index")),
         new(ColumnRole.ProcessingTime, "p", "processing time",
             Words("p pj pi processing process proc duration dur runtime ptime dauer bearbeitungszeit bearbeitungsdauer durée duree duración duracion"),
-            TimeFillers, Words("pt time length hours minutes days zeit")),
+            TimeFillers, Words("pt time jobtime tasktime machinetime length hours minutes days zeit")),
         new(ColumnRole.EarlinessWeight, "earliness", "earliness weight",
             Words("earliness early alpha α holding verfrühung verfrühungs verfruehung avance"), [.. WeightFillers, "i", "j"],
             Words("a aj ai e ej ei we wej ew ce storagecost inventorycost")),

@@ -5,7 +5,10 @@ namespace AwetCluster.Formats.Tables;
 /// <summary>A row read as the names of a table's columns. The user's map comes first, then plain names, then hints.</summary>
 internal sealed class Header
 {
-    public Header(Row row, ColumnMap? map)
+    /// <param name="row">The names.</param>
+    /// <param name="map">What the user says of them.</param>
+    /// <param name="jobs">The first rows of jobs below them.</param>
+    public Header(Row row, ColumnMap? map, List<Row> jobs)
     {
         Row = row;
         for (var role = default(ColumnRole); (int)role < ColumnNames.RoleCount; role++)
@@ -18,8 +21,7 @@ internal sealed class Header
 
         if (map?.IsPositional != true)
         {
-            AssignByName(map, hints: false);
-            AssignByName(map, hints: true);
+            AssignByName(map, jobs);
         }
     }
 
@@ -46,6 +48,7 @@ internal sealed class Header
     public static Header? Find(List<Row> rows, Separator separator, ColumnMap? map)
     {
         Header? found = null;
+        var allJobs = rows.FindAll(RowKinds.IsJobLike);
         for (var index = 0; index < rows.Count; index++)
         {
             var row = rows[index];
@@ -61,10 +64,11 @@ internal sealed class Header
                 continue;
             }
 
-            var header = new Header(row.IsMarked ? row.Unmarked(separator.IsBlanks) : row, map) { Index = index };
+            var jobs = allJobs.FindAll(below => below.Line > row.Line);
+            var header = new Header(row.IsMarked ? row.Unmarked(separator.IsBlanks) : row, map, jobs) { Index = index };
             if (header is { NamesKnown: > 0, Columns.Missing: [] })
             {
-                header.FitsRows = rows.Skip(index + 1).FirstOrDefault(RowKinds.IsJobLike) is { } job
+                header.FitsRows = jobs is [var job, ..]
                     && header.Columns.NumbersIn(job) == ColumnNames.Required.Length
                     && (separator.IsBlanks || row.IsMarked ? job.Width == header.Row.Width : job.Width <= header.Row.Count);
 
@@ -97,25 +101,50 @@ internal sealed class Header
         Unmatched ??= Columns[role] >= 0 ? null : (role, given);
     }
 
-    private void AssignByName(ColumnMap? map, bool hints)
+    private void AssignByName(ColumnMap? map, List<Row> jobs)
     {
-        var assignedNow = new bool[ColumnNames.RoleCount];
+        var (ranks, rivals) = (new int[ColumnNames.RoleCount], new int[ColumnNames.RoleCount]);
         for (var column = 0; column < Row.Width; column++)
         {
-            if (Columns.Uses(column) || ColumnNames.Recognize(Row[column]) is not var (role, isHint) || isHint != hints || map?[role] is not null)
+            if (Columns.Uses(column) || ColumnNames.Recognize(Row[column]) is not var (role, isHint) || map?[role] is not null)
             {
                 continue;
             }
 
-            if (Columns[role] < 0)
+            var rank = RankOf(role, isHint, column, jobs);
+            if (rank > ranks[(int)role])
             {
-                (Columns[role], assignedNow[(int)role]) = (column, true);
-                NamesKnown++;
+                NamesKnown += Columns[role] < 0 ? 1 : 0;
+                (Columns[role], ranks[(int)role], rivals[(int)role]) = (column, rank, 0);
             }
-            else if (assignedNow[(int)role] && role != ColumnRole.Id)
+            else if (rank > 0 && rank == ranks[(int)role] && role != ColumnRole.Id)
             {
-                Rival ??= (role, column);
+                rivals[(int)role] = column;
             }
         }
+
+        var contested = Array.FindIndex(rivals, column => column > 0);
+        Rival = contested < 0 ? null : ((ColumnRole)contested, rivals[contested]);
     }
+
+    /// <summary>
+    /// How good a column's claim to a role is; 0 for none. Content decides between names: a "Process" that holds words
+    /// yields to a "Time", and an "Order" that repeats yields to a "Job".
+    /// </summary>
+    private static int RankOf(ColumnRole role, bool isHint, int column, List<Row> jobs) => role switch
+    {
+        ColumnRole.Id => (isHint ? 1 : 3) + (Repeats(column, jobs) ? 0 : 1),
+        ColumnRole.Instance => 1,
+        ColumnRole.DueDate or ColumnRole.ReleaseDate => !isHint ? 2 : HoldsWords(column, jobs) ? 0 : 1,
+        _ => (isHint ? 1 : 2) + (HoldsWords(column, jobs) ? 0 : 2),
+    };
+
+    private static bool Repeats(int column, List<Row> jobs)
+    {
+        var seen = new HashSet<string>();
+        return jobs.Exists(job => !seen.Add(job[column].ToString()));
+    }
+
+    private static bool HoldsWords(int column, List<Row> jobs) =>
+        jobs.Count > 0 && jobs.TrueForAll(job => !job[column].IsEmpty && !job[column].ContainsAnyInRange('0', '9'));
 }

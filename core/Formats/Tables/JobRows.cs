@@ -5,7 +5,9 @@ namespace AwetCluster.Formats.Tables;
 /// <summary>Turns the rows below a table's preamble into jobs, and tells them from comments, totals and footers.</summary>
 internal sealed class JobRows
 {
-    private static readonly string[] TotalLabels = ["total", "totals", "grand total", "sum", "summe", "gesamt", "somme", "totale", "totaal"];
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalLabels =
+        new HashSet<string>(["total", "totals", "grand total", "sum", "summe", "gesamt", "somme", "totale", "totaal"], StringComparer.OrdinalIgnoreCase)
+            .GetAlternateLookup<ReadOnlySpan<char>>();
 
     private readonly RowReader rows;
     private readonly TableLayout layout;
@@ -16,6 +18,7 @@ internal sealed class JobRows
     private readonly bool? hashComments;
     private readonly int usualCount;
     private long previousLine;
+    private bool isPastJobs;
 
     public JobRows(RowReader rows, TableLayout layout, InputFile file)
     {
@@ -41,7 +44,7 @@ internal sealed class JobRows
             }
 
             previousLine = row.Line;
-            if (!(row.IsMarked && IsComment(row)) && !(followsGap && IsFooter(row)))
+            if (!(row.IsMarked && IsComment(row)) && !((followsGap || isPastJobs) && IsFooter(row)))
             {
                 return row;
             }
@@ -100,8 +103,7 @@ internal sealed class JobRows
         }
 
         file.Note(Invariant($"line {row.Line} is taken for a footnote: {UserText.Quote(row.ToString())}"));
-        previousLine--;
-        return true;
+        return isPastJobs = true;
     }
 
     private void CheckShape(Row row)
@@ -130,13 +132,7 @@ internal sealed class JobRows
 
     private bool IsTotals(Row row, InstanceBuilder instance)
     {
-        var label = row[row.FirstFilled].TrimEnd(':');
-        var isLabelled = false;
-        foreach (var total in char.IsLetter(label is [var first, ..] ? first : '0') ? TotalLabels : [])
-        {
-            isLabelled |= label.Equals(total, StringComparison.OrdinalIgnoreCase);
-        }
-
+        var isLabelled = TotalLabels.Contains(row[row.FirstFilled].TrimEnd(':'));
         var lacksId = columns[ColumnRole.Id] >= 0 && row[columns[ColumnRole.Id]].IsEmpty && instance.Jobs.Count > 1 && instance.HasIds;
         if (!(isLabelled || lacksId) || instance.Jobs.Count == 0 || (rows.Peek(0) is { } next && RowKinds.IsJobLike(next) && IsSameInstance(row, next)))
         {

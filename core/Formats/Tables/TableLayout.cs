@@ -64,7 +64,7 @@ internal sealed record TableLayout(Columns Columns, Row? Header, int Width, List
     private static TableLayout Unnamed(List<Row> sample, Separator separator, InputFile file)
     {
         var map = file.Options.Columns;
-        var given = new Header(new Row(), map).Columns;
+        var given = new Header(new Row(), map, []).Columns;
         var isMapped = given.Missing is [];
         var first = sample.FindIndex(RowKinds.IsJobLike);
         var preamble = first < 0 ? sample : sample[..first];
@@ -102,7 +102,7 @@ internal sealed record TableLayout(Columns Columns, Row? Header, int Width, List
         Header? best = null;
         foreach (var row in preamble)
         {
-            var header = new Header(row, map);
+            var header = new Header(row, map, []);
             var known = ColumnNames.Required.Length - header.Columns.Missing.Length;
             var isHeader = known > 1 || (separator.IsBlanks ? row.Width == width : row.Filled > 2 || (row.Filled > 1 && known > 0));
             best = RowKinds.IsCount(row) && best is not { NamesKnown: > 1 } ? null

@@ -15,6 +15,11 @@ internal static class UnnamedColumns
             (jobs.Exists(job => CellNumbers.IsNumber(job[column])) ? numeric : jobs.Exists(job => !job[column].IsEmpty) ? text : null)?.Add(column);
         }
 
+        if (text is [var first, ..] && jobs.Count <= ColumnNames.RoleCount && Array.TrueForAll(ColumnNames.Required, role => jobs.Exists(job => ColumnNames.Recognize(job[first])?.Role == role)))
+        {
+            throw file.Error(jobs[0].Line, first + 1, "the names stand down this column, with a job in each further column; transpose the table to one job per row");
+        }
+
         var columns = new Columns();
         if (isCounted && width == SipsiWidth && jobs.TrueForAll(job => job[1] is "0") && jobs.Take(2).All(job => job[2].SequenceEqual(jobs[0][2])))
         {
