@@ -41,7 +41,8 @@ internal static class OverviewSections
         }
 
         page.Section("Time against size");
-        page.Paragraph("Here and below, markers are medians and bars span the middle 80% of the results. A stopped result counts with the time that it took; errors are left out.");
+        page.Paragraph("Here and below, axes are logarithmic with a place for 0, markers are medians, and bars span the middle 80% of the results. "
+            + "A stopped result counts with the time that it took; errors are left out.");
         if (families.Length is 1 or > MostFamilyCharts)
         {
             Draw(SecondsOf);

@@ -29,7 +29,8 @@ internal static class QualitySections
     {
         0 => "1",
         < 1e-6 => $"1 + {Figures.Text(excess)}",
-        < 1e-2 => $"{1 + excess:0.######}",
+        < 1e-3 => $"{1 + excess:0.######}",
+        < 1e-1 => $"{1 + excess:0.####}",
         < 1e3 => $"{1 + excess:0.###}",
         _ => Figures.Text(1 + excess),
     };
@@ -57,6 +58,12 @@ internal static class QualitySections
                 ReportCharts.Guarantees([.. variants.Select(variant => (variant.Name, excesses[variant.Name].Median, excesses[variant.Name].Max, allowed[variant.Name]))]),
                 "Each method's median and worst excess over the bound, beside its guarantee");
         }
+
+        Series[] worst = [.. variants.Select(variant => variant.BySize(row => row.Excess).Highest())];
+        if (worst.Any(line => line.Points.Count > 1 && line.Points.Any(point => point.Y > 0)))
+        {
+            page.Figure(ReportCharts.Trend(worst, Quantity.Jobs, Quantity.WorstExcess), "The worst excess over the bound, against the number of jobs");
+        }
     }
 
     private static void Epsilons(HtmlPage page, VariantRecord[] variants)
@@ -73,7 +80,7 @@ internal static class QualitySections
         var isBySize = rows.DistinctBy(entry => (entry.Name, entry.Row.Case.Jobs)).Count() <= MostEpsilonLines;
         var lines = rows.ToLookup(entry => isBySize ? $"{entry.Name}, {Figures.Count(entry.Row.Case.Jobs, "job")}" : entry.Name, entry => entry.Row);
         var epsilon = new Quantity("ε", Figures.Text);
-        page.Figure(ReportCharts.Trend(Lines(row => row.Excess).Select(line => line.Highest()), epsilon, Quantity.Excess), "The worst excess over the bound against epsilon");
+        page.Figure(ReportCharts.Trend(Lines(row => row.Excess).Select(line => line.Highest()), epsilon, Quantity.WorstExcess), "The worst excess over the bound against epsilon");
         page.Figure(ReportCharts.Trend(Lines(row => row.Cost is null ? null : row.Seconds), epsilon, Quantity.Time), "Solving time against epsilon");
 
         IEnumerable<Series> Lines(Func<ResultRow, double?> measure) =>

@@ -4,16 +4,6 @@ using ScottPlot.TickGenerators;
 
 namespace AwetCluster.Reports.Batches;
 
-/// <summary>What an axis measures, and how its values are written.</summary>
-internal sealed record Quantity(string Title, Func<double, string> Format)
-{
-    public static Quantity Jobs { get; } = new("jobs", Figures.Text);
-
-    public static Quantity Time { get; } = new("solving time", Figures.Duration);
-
-    public static Quantity Excess { get; } = new("cost above the best known bound", Figures.Percent);
-}
-
 /// <summary>The report's charts. Each draws a summary of bounded size, however many results there are.</summary>
 internal static class ReportCharts
 {
@@ -33,7 +23,7 @@ internal static class ReportCharts
             .Select(bin => (bin.X, Low: bin.Sample.Quantile(0.1), bin.Sample.Median, High: bin.Sample.Quantile(0.9)))
             .ToArray());
         var horizontal = new LogScale(summaries.SelectMany(line => line).Select(point => point.X), tickAtValues: true);
-        var vertical = new LogScale(summaries.SelectMany(line => line).SelectMany(point => new[] { point.Low, point.High }));
+        var vertical = new LogScale(summaries.SelectMany(line => line).SelectMany(point => new[] { point.Low, point.Median, point.High }));
 
         var chart = WithLegend(series.Length, across.Title, up.Title);
         foreach (var (index, line) in series.Index())
