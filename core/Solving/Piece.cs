@@ -19,7 +19,7 @@ internal enum PieceKind
 internal sealed record Piece(PieceKind Kind, string Key, byte[] Input)
 {
     public PieceOutput Execute(Problem problem, Budget budget) =>
-        Kind == PieceKind.Anchor ? AnchorPiece.Execute(problem, Input, budget) : TreeNodePiece.Execute(problem, Input, budget);
+        Kind == PieceKind.Anchor ? AnchorPiece.Execute(problem, Input, budget) : TreeNodePiece.Execute(Input, budget);
 }
 
 /// <param name="Data">What the piece computed.</param>

@@ -42,6 +42,12 @@ public static class Solver
             var (context, choice) = await runner.ComputeAsync(() => Prepare(instance, options, budget, runner), budget);
             result = result with { Method = choice.Method, Effort = context.Effort };
             var solution = await RunAsync(choice.Method, context);
+            if (choice.After(solution, budget) is { } next)
+            {
+                (choice, result) = (next, result with { Method = next.Method });
+                solution = await RunAsync(next.Method, context);
+            }
+
             if (choice.Reason is not null)
             {
                 solution.Details["chosen_because"] = choice.Reason;

@@ -50,7 +50,7 @@ internal static class TreeNodePiece
         return new(PieceKind.TreeNode, $"{name}-{Convert.ToHexStringLower(SHA256.HashData(input), 0, 12)}", input);
     }
 
-    public static PieceOutput Execute(Problem _, byte[] input, Budget budget)
+    public static PieceOutput Execute(byte[] input, Budget budget)
     {
         using var reader = new BinaryReader(new MemoryStream(input));
         if (reader.ReadInt32() is not FormatVersion and var version)

@@ -27,6 +27,16 @@ public class MethodChoiceTests
     }
 
     [Fact]
+    public void Auto_goes_on_with_the_exact_search_when_a_recurrence_runs_out_of_memory()
+    {
+        var (instance, options) = (Generate("symmetric", 32), new SolveOptions { MemoryLimit = 5000 });
+        Assert.Equal(SolveStatus.Stopped, Solve(instance, options with { Method = SolveMethod.Tree }).Status);
+        var result = Solve(instance, options);
+        Assert.Equal((SolveMethod.Exact, SolveStatus.Optimal, Solve(instance, new()).Cost), (result.Method, result.Status, result.Cost));
+        Assert.Contains("memory limit", (string?)result.Details["chosen_because"]);
+    }
+
+    [Fact]
     public void Many_jobs_with_small_numbers_are_small_for_the_papers_workflow()
     {
         var unitJobs = new Instance(Enumerable.Range(1, 90).Select(job => new Job($"{job}", 1, 1, 1)));
