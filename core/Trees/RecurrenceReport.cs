@@ -40,10 +40,10 @@ internal sealed class RecurrenceReport(Problem problem, RecurrencePlan? plan, IT
         details["largest_table"] = merges.Select(merge => merge.Retained).DefaultIfEmpty().Max();
         if (merges.Length > MostListed)
         {
-            details["nodes_omitted"] = merges.Length - MostListed;
+            details["tree_nodes_omitted"] = merges.Length - MostListed;
         }
 
-        details["nodes"] = new JsonArray([.. merges.TakeLast(MostListed).Select(Describe)]);
+        details["tree_nodes"] = new JsonArray([.. merges.TakeLast(MostListed).Select(Describe)]);
         return details;
     }
 

@@ -18,9 +18,9 @@ public class LimitsAndPiecesTests
         var executed = runner.Executed;
         Assert.Equal(4, runner.Stored.Keys.Count(key => key.StartsWith("subtree", StringComparison.Ordinal)));
         Assert.Equal(new(PieceKind.TreeNode, executed, 0, 0), runner.Reports[^1]);
-        Assert.Equal(63, first.Details["nodes"]!.AsArray().Count);
-        Assert.Equal(first.Details["nodes"]!.AsArray().Sum(node => (int)node!["retained"]!), first.Effort!.StatesKept);
-        Assert.Equal(first.Details["nodes"]!.AsArray().Sum(node => (long)node!["candidates"]!), first.Effort.StatesKept + first.Effort.StatesDropped);
+        Assert.Equal(63, first.Details["tree_nodes"]!.AsArray().Count);
+        Assert.Equal(first.Details["tree_nodes"]!.AsArray().Sum(node => (int)node!["retained"]!), first.Effort!.StatesKept);
+        Assert.Equal(first.Details["tree_nodes"]!.AsArray().Sum(node => (long)node!["candidates"]!), first.Effort.StatesKept + first.Effort.StatesDropped);
 
         var (second, parallel) = (await Solver.SolveAsync(Balanced, Dominance, runner, Token), await Solver.SolveAsync(Balanced, Dominance, Token));
         Assert.Equal(executed, runner.Executed);

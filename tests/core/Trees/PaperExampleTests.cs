@@ -12,7 +12,7 @@ public class PaperExampleTests
         Assert.Equal(["3", "5", "6"], result.Schedule.Where(job => job.Completion <= result.DueDate).Select(job => job.Job));
         Assert.Equal(
             ["1 direct 2: 4 of 4", "1 direct 3: 5 of 8", "4 direct 5: 4 of 4", "4 direct 6: 8 of 8", "1 skew 6: 35 of 40"],
-            result.Details["nodes"]!.AsArray().Select(node => $"{node!["first_job"]} {node["kind"]} {node["last_job"]}: {node["retained"]} of {node["candidates"]}"));
+            result.Details["tree_nodes"]!.AsArray().Select(node => $"{node!["first_job"]} {node["kind"]} {node["last_job"]}: {node["retained"]} of {node["candidates"]}"));
     }
 
     [Fact]

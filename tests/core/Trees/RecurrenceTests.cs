@@ -27,7 +27,7 @@ public class RecurrenceTests
             {
                 var (cost, solution) = await SolveAsync(instance, new() { Method = method, Pruning = pruning }, partitioning);
                 Assert.True(cost == optimum && solution.LowerBound == optimum && solution.IsEarly.Contains(true), instance.Show());
-                withMerges += solution.Details["nodes"]!.AsArray().Count > 1 ? 1 : 0;
+                withMerges += solution.Details["tree_nodes"]!.AsArray().Count > 1 ? 1 : 0;
             }
         }
 
