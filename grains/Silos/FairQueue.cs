@@ -30,11 +30,13 @@ internal sealed class Turn
 
 /// <summary>
 /// Shares a silo's threads among batches. A free thread goes to the batch with the fewest threads, then to the one that
-/// has had the least time. Turns cannot be interrupted, so when long ones hold every thread, a batch that has none and
-/// is not known for long turns may overtake on one extra thread. Not thread-safe.
+/// has had the least time. Turns cannot be interrupted, so when long ones hold every thread, a batch that has none may
+/// overtake on one extra thread: at once after a short turn, and after a long one only when it has waited several times
+/// as long. So no batch starves, and the extra thread is seldom held for long. Not thread-safe.
 /// </summary>
 internal sealed class FairQueue(int workers)
 {
+    private const int WaitsPerLongTurn = 8;
     private static readonly TimeSpan LongTurn = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LaneLifetime = TimeSpan.FromSeconds(10);
 
@@ -88,7 +90,7 @@ internal sealed class FairQueue(int workers)
         }
 
         var lane = lanes.Values
-            .Where(lane => lane.Next is not null && (!isOvertaking || (lane.Running == 0 && lane.LastTurn < LongTurn)))
+            .Where(lane => lane.Next is not null && (!isOvertaking || (lane.Running == 0 && now >= lane.MayOvertakeFrom)))
             .MinBy(lane => (lane.Running, lane.Used));
         if (lane?.Next is not { } turn || (turn.Precedence == Precedence.Alone && running.Count > 0))
         {
@@ -107,8 +109,9 @@ internal sealed class FairQueue(int workers)
         running.Remove(turn);
         var lane = lanes[turn.Batch];
         lane.Running--;
-        lane.LastTurn = now - turn.Started;
-        lane.Used += lane.LastTurn;
+        var length = now - turn.Started;
+        lane.Used += length;
+        lane.MayOvertakeFrom = length < LongTurn ? now : now + length * WaitsPerLongTurn;
         lane.LastActive = now;
     }
 
@@ -122,7 +125,7 @@ internal sealed class FairQueue(int workers)
 
         public TimeSpan Used { get; set; }
 
-        public TimeSpan LastTurn { get; set; }
+        public TimeSpan MayOvertakeFrom { get; set; }
 
         public TimeSpan LastActive { get; set; }
 

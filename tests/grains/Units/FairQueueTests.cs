@@ -37,7 +37,7 @@ public sealed class FairQueueTests
     }
 
     [Fact]
-    public void Only_short_work_of_a_batch_without_a_thread_overtakes_and_only_long_turns()
+    public void A_batch_without_a_thread_overtakes_long_turns_and_pauses_after_a_long_one_of_its_own()
     {
         var queue = new FairQueue(workers: 1);
         Add(queue, Large, count: 2);
@@ -50,7 +50,7 @@ public sealed class FairQueueTests
         queue.Finish(small[0], At(5.1));
         Assert.Same(small[1], queue.TryStart(At(5.1)));
         queue.Finish(small[1], At(9));
-        Assert.Null(queue.TryStart(At(9)));
+        Assert.Equal([null, small[2]], [queue.TryStart(At(30)), queue.TryStart(At(60))]);
     }
 
     [Fact]
