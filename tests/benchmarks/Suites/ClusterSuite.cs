@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using AwetCluster.Tests;
+using AwetCluster.Tests.Harness;
+
+namespace AwetCluster.Benchmarks.Suites;
+
+/// <summary>Silo processes of one worker each, with their default settings, and a Redis that syncs every write.</summary>
+internal sealed class ClusterSuite : Suite
+{
+    public override string Name => "cluster";
+
+    public override async Task RunAsync()
+    {
+        Measure.Header("Measure", "Value", "Target");
+        await using var cluster = await ProcessCluster.StartAsync(silos: 1);
+        await using var client = await BatchClient.ConnectAsync(cluster.Settings);
+        var alone = await TimeAnchorsAsync(client, "one");
+        await cluster.AddSiloAsync();
+        var together = await TimeAnchorsAsync(client, "two");
+        Measure.Row("--anchors all, 2 instances of 40 jobs: one silo, two silos", $"{Measure.Duration(alone)}, {Measure.Duration(together)}: {alone / together:0.00} times as fast", "1.7");
+        await MeasureCoordinatorAsync(cluster, client);
+        Measure.Row("From kill -9 of the coordinator's silo until its instance runs elsewhere", Measure.Duration(await TimeRecoveryAsync(cluster, client)), "20 s");
+    }
+
+    private static async Task<double> TimeAnchorsAsync(BatchClient client, string name)
+    {
+        await client.SubmitAsync($"{name}-warm", Workloads.Generate(4, jobs: 20), Workloads.AllAnchors);
+        await UntilCompletedAsync(client, $"{name}-warm");
+        var clock = Stopwatch.StartNew();
+        await client.SubmitAsync(name, Workloads.Generate(2, jobs: 40), Workloads.AllAnchors);
+        await client.WatchAsync(name).CountAsync();
+        return clock.Elapsed.TotalSeconds;
+    }
+
+    /// <summary>Both silos solve, and one also coordinates; what that one spends beyond its share is the coordinator's cost.</summary>
+    private static async Task MeasureCoordinatorAsync(ProcessCluster cluster, BatchClient client)
+    {
+        const int Count = 30_000;
+        await client.SubmitAsync("small-warm", Workloads.Stream(Count / 2, jobs: 50));
+        await UntilCompletedAsync(client, "small-warm");
+        await client.SubmitAsync("small", Workloads.Stream(Count, jobs: 50));
+        var coordinator = await cluster.CoordinatorAsync();
+        var before = await UseAsync();
+        await UntilCompletedAsync(client, "small");
+        var after = await UseAsync();
+
+        var (own, other) = (after.Own - before.Own, after.Other - before.Other);
+        var perInstance = (after.OtherCpu - before.OtherCpu) / other;
+        Measure.Row("Processor time per instance of 50 jobs: solving silo", $"{perInstance * 1e6:0} µs", "");
+        Measure.Row("Processor time per instance: coordinator", $"{(after.OwnCpu - before.OwnCpu - perInstance * own) / (own + other) * 1e6:0} µs", "");
+        Measure.Row("Processor time per instance: Redis", $"{(after.RedisCpu - before.RedisCpu) / (own + other) * 1e6:0} µs", "");
+
+        async Task<(double Own, double Other, double OwnCpu, double OtherCpu, double RedisCpu)> UseAsync()
+        {
+            var peer = cluster.Silos.Single(silo => silo != coordinator);
+            return (await coordinator.MetricAsync("awet_instances_total"), await peer.MetricAsync("awet_instances_total"),
+                coordinator.Process.CpuSeconds(), peer.Process.CpuSeconds(), cluster.Redis.Process.CpuSeconds());
+        }
+    }
+
+    /// <summary>A lone instance starts on its coordinator's silo, so the kill takes both, and no client asks after the batch.</summary>
+    private static async Task<double> TimeRecoveryAsync(ProcessCluster cluster, BatchClient client)
+    {
+        await client.SubmitAsync("killed", Workloads.Endless(1), Workloads.Enumerate);
+        var victim = await cluster.CoordinatorAsync();
+        await UntilBusyAsync(victim);
+        victim.Kill();
+        var clock = Stopwatch.StartNew();
+        await UntilBusyAsync(cluster.Silos.Single(silo => silo != victim));
+        return clock.Elapsed.TotalSeconds;
+
+        static Task UntilBusyAsync(SiloProcess silo) => Wait.UntilAsync(async () => await silo.MetricAsync("awet_workers_busy") == 1, () => "the instance to run");
+    }
+
+    private static async Task UntilCompletedAsync(BatchClient client, string name)
+    {
+        // Seldom, so that asking costs the coordinator next to nothing.
+        while ((await client.GetStatusAsync(name)).State != BatchState.Completed)
+        {
+            await Task.Delay(500);
+        }
+    }
+}
