@@ -1,0 +1,89 @@
+using AwetCluster.Generators;
+
+namespace AwetCluster.Grains.Tests;
+
+public sealed class PieceTests(TestSilos silos) : IClassFixture<TestSilos>
+{
+    [Fact]
+    public async Task The_anchors_of_one_instance_are_solved_on_both_silos_which_read_it_once()
+    {
+        var instances = Generate(1, jobs: 14);
+        var batch = await silos.Client.SubmitAsync("anchors", instances, AllAnchors, Token);
+
+        await silos.Client.AssertResultsAsync("anchors", await SolveLocallyAsync(instances, AllAnchors));
+        var solvers = silos.SilosThatFinished("anchor", batch);
+        Assert.Equal((14, 2), (solvers.Length, solvers.Distinct().Count()));
+
+        // Once by the coordinator and once by the other silo; a stall may make its copy expire.
+        Assert.InRange(silos.Storage.Reads.Count(key => key == $"{batch.Id:N}/inputs/0"), 2, 4);
+        Assert.DoesNotContain(silos.Storage.KeysOf(batch), IsScratch);
+    }
+
+    [Fact]
+    public async Task The_nodes_of_one_tree_are_solved_on_both_silos()
+    {
+        var instances = BalancedTrees(1, jobs: 128);
+        var batch = await silos.Client.SubmitAsync("tree", instances, Tree, Token);
+
+        await silos.Client.AssertResultsAsync("tree", await SolveLocallyAsync(instances, Tree));
+        Assert.Equal(2, silos.SilosThatFinished("tree-node", batch).Distinct().Count());
+        Assert.DoesNotContain(silos.Storage.KeysOf(batch), IsScratch);
+    }
+
+    [Fact]
+    public async Task The_tables_of_a_sliced_merge_travel_in_parts()
+    {
+        Instance[] instances = [new Generator(Family.Separable).With(Setting.Shape, "balanced").With(Setting.ProcessingTimes, "1-1").With(Setting.Ratios, "1-32").Generate(32, seed: 1)];
+        var options = Tree with { Pruning = PruningLevel.None };
+        var batch = await silos.Client.SubmitAsync("slices", instances, options, Token);
+
+        await silos.Client.AssertResultsAsync("slices", await SolveLocallyAsync(instances, options));
+        Assert.Contains(silos.Storage.Writes, key => key.Contains($"{batch.Id:N}/work/0/slice-", StringComparison.Ordinal) && key.EndsWith("/0", StringComparison.Ordinal));
+        Assert.DoesNotContain(silos.Storage.KeysOf(batch), IsScratch);
+    }
+
+    [Theory]
+    [InlineData("anchor-")]
+    [InlineData("subtree-")]
+    public async Task Finished_pieces_are_not_computed_again_when_their_instance_starts_over(string kind)
+    {
+        var (instances, options) = kind == "anchor-" ? (Generate(1, jobs: 10), AllAnchors) : (BalancedTrees(1, jobs: 128), Tree);
+        var outputs = 0;
+        silos.Storage.FaultOfWrite = key => IsOutput(key) && Interlocked.Increment(ref outputs) == 5 ? Fault.Refused : Fault.None;
+        var batch = await silos.Client.SubmitAsync(kind, instances, options, Token);
+
+        await silos.Client.AssertResultsAsync(kind, await SolveLocallyAsync(instances, options));
+        silos.Storage.FaultOfWrite = _ => Fault.None;
+        var stored = silos.Storage.Writes.Where(key => key.StartsWith($"{batch.Id:N}", StringComparison.Ordinal) && IsOutput(key)).ToArray();
+        Assert.True(stored.Length >= 5);
+        Assert.Equal(stored.Distinct(), stored);
+        Assert.Equal(stored.Length + 1, outputs);
+
+        bool IsOutput(string key) => key.Split('/') is [_, "work", _, var piece] && piece.StartsWith(kind, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Progress_counts_anchors_and_cancelling_stops_them_on_every_silo()
+    {
+        await silos.Client.SubmitAsync("many", Generate(1, jobs: 120), AllAnchors with { Tolerance = new(1, 1_000_000) }, Token);
+        await silos.Client.UntilAsync("many", status => status.Pieces is [{ AreAnchors: true, Left: > 0 } anchors] && anchors.Done + anchors.Screened + anchors.Left == 120);
+        await silos.UntilBusyAsync(1, 1);
+
+        await silos.Client.CancelAsync("many", Token);
+        await silos.UntilBusyAsync(0, 0);
+        var result = Assert.Single(await silos.Client.WatchAllAsync("many"));
+        Assert.Equal((SolveStatus.Stopped, 120), (result.Status, result.Schedule.Count));
+    }
+
+    [Fact]
+    public async Task Time_spent_on_other_silos_counts_towards_the_limit()
+    {
+        await silos.Client.SubmitAsync("limit", Generate(1, jobs: 200), AllAnchors with { Tolerance = new(1, 1_000_000), TimeLimit = TimeSpan.FromSeconds(1) }, Token);
+
+        var result = Assert.Single(await silos.Client.WatchAllAsync("limit"));
+        Assert.Equal((SolveStatus.Stopped, 200), (result.Status, result.Schedule.Count));
+        Assert.Contains("time limit", result.Reason, StringComparison.Ordinal);
+    }
+
+    private static bool IsScratch(string key) => key.Contains("/work/", StringComparison.Ordinal) || key.Contains("/ledger/", StringComparison.Ordinal);
+}
