@@ -20,6 +20,14 @@ public class UsageTests
         }
     }
 
+    [Fact]
+    public void The_manual_mentions_every_flag()
+    {
+        var manual = string.Concat(Directory.GetFiles(Checkout.PathOf("docs"), "*.md").Select(File.ReadAllText));
+        var flags = Descendants(Client.Program.CreateRoot()).Skip(1).SelectMany(command => command.Options).Select(option => option.Name);
+        Assert.All(flags.Distinct(), flag => Assert.Contains(flag, manual, StringComparison.Ordinal));
+    }
+
     [Theory]
     [InlineData("solve a.csv --metod exact", "there is no option \"--metod\"; did you mean --method?")]
     [InlineData("solve a.csv --time_limit=5", "did you mean --time-limit?")]
