@@ -15,6 +15,13 @@ internal static class InputPaths
         file => file.Path == StandardInput ? InstanceFiles.Read(Console.OpenStandardInput(), file with { Path = "standard input" }) : InstanceFiles.Read(file),
         (file, instance) => (file.Path, instance));
 
+    /// <summary>Whether reading the paths would read this file, which exists.</summary>
+    public static bool Include(IEnumerable<string> paths, string file) => paths
+        .SelectMany(path => Directory.Exists(path) ? Directory.EnumerateFiles(path).Where(IsInstanceFile) : [path])
+        .Any(path => File.Exists(path) && PendingFile.Resolve(path) == PendingFile.Resolve(file));
+
+    private static bool IsInstanceFile(string path) => File.Exists(path) && Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
     private static List<InputFile> Expand(IReadOnlyList<string> paths, InputOptions options)
     {
         if (paths.Count(path => path == StandardInput) > 1)
@@ -39,7 +46,7 @@ internal static class InputPaths
             // Excel keeps a lock file that starts with ~$ beside an open workbook.
             if (Path.GetFileName(entry) is not (['.', ..] or ['~', '$', ..]))
             {
-                (File.Exists(entry) && Extensions.Contains(Path.GetExtension(entry), StringComparer.OrdinalIgnoreCase) ? files : others).Add(entry);
+                (IsInstanceFile(entry) ? files : others).Add(entry);
             }
         }
 

@@ -22,6 +22,9 @@ internal sealed class Output : Stream
     /// <summary>The same output for text, in UTF-8. <see cref="Commit"/> flushes it.</summary>
     public TextWriter Text => text ??= ResultWriter.TextOver(this);
 
+    /// <summary>Whether this is a file, which only <see cref="Commit"/> will put in place.</summary>
+    public bool IsFile => pending is not null;
+
     public override bool CanRead => false;
 
     public override bool CanSeek => false;
@@ -125,6 +128,6 @@ internal sealed class Output : Stream
         var cause = failure is ArgumentOutOfRangeException ? "the file would be too large" : failure.Message.Split(" : '")[0];
         return failure.HResult == BrokenPipe
             ? new("", ExitCode.ClosedPipe)
-            : new($"cannot write {name}: {cause}{(pending is null ? "" : "; it is left as it was")}", ExitCode.Failure, failure);
+            : new($"cannot write {name}: {cause}{(IsFile ? "; it is left as it was" : "")}", ExitCode.Failure, failure);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class OutputFlag
     {
         var path = PathOf(parse);
         var inputs = parse.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
-        return File.Exists(path) && inputs.Any(input => File.Exists(input) && PendingFile.Resolve(input) == PendingFile.Resolve(path))
+        return File.Exists(path) && InputPaths.Include(inputs, path)
             ? throw new UsageException($"--output {path} would overwrite an input file")
             : Output.Open(path);
     }

@@ -5,7 +5,7 @@ namespace AwetCluster.Client.Common;
 /// <summary>Writes a command's results, counts them, and gives the exit status that they amount to.</summary>
 internal sealed class ResultSink(Output output, ResultFormat format, bool showSchedules) : IDisposable
 {
-    private readonly ResultWriter writer = ResultWriter.Create(format, output, showSchedules);
+    private readonly ResultWriter writer = ResultWriter.Create(format, output, showSchedules, markAsUnicode: output.IsFile);
 
     public ResultTally Tally { get; } = new();
 

@@ -9,11 +9,12 @@ internal abstract class ResultWriter
     /// <param name="format">The form of the results.</param>
     /// <param name="stream">Where they go, in UTF-8.</param>
     /// <param name="showSchedules">Whether text shows each schedule, and not one line per result.</param>
-    public static ResultWriter Create(ResultFormat format, Stream stream, bool showSchedules) => format switch
+    /// <param name="markAsUnicode">Whether a schedule's CSV starts with a byte-order mark, without which Excel garbles names.</param>
+    public static ResultWriter Create(ResultFormat format, Stream stream, bool showSchedules, bool markAsUnicode = false) => format switch
     {
         ResultFormat.Json => new JsonLines(stream),
         ResultFormat.Csv => new ResultCsv(TextOver(stream)),
-        ResultFormat.Schedule => new ScheduleCsv(TextOver(stream)),
+        ResultFormat.Schedule => new ScheduleCsv(TextOver(stream), markAsUnicode),
         _ => showSchedules ? new ScheduleText(TextOver(stream)) : new ResultLines(TextOver(stream)),
     };
 

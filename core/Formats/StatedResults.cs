@@ -52,9 +52,8 @@ internal static class StatedResults
         var keys = new HashSet<string>();
         while (tokens.MoveWithin())
         {
-            // With a key given twice, another reader could take the value that was not checked.
             var key = tokens.Text();
-            _ = keys.Add(key) ? tokens.MoveNext() : throw tokens.Error($"{UserText.Quote(key)} is given twice");
+            tokens.MovePastKey(key, keys);
             ReadField(tokens, key, result);
         }
 

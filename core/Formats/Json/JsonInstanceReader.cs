@@ -53,7 +53,7 @@ internal sealed class JsonInstanceReader(JsonTokens tokens, InputFile file)
                 continue;
             }
 
-            _ = seen.Add(key) ? tokens.MoveNext() : throw tokens.Error($"\"{key}\" is given twice");
+            tokens.MovePastKey(key, seen);
             switch (key)
             {
                 case "name": name = tokens.TextOrNull("the name"); break;

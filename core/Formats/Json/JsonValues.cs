@@ -26,6 +26,17 @@ internal static class JsonValues
         }
     }
 
+    /// <summary>Moves from a key to its value. A key may stand only once, or another program could take the other value.</summary>
+    public static void MovePastKey(this JsonTokens tokens, string key, HashSet<string> keysSeen)
+    {
+        if (!keysSeen.Add(key))
+        {
+            throw tokens.Error($"{UserText.Quote(key)} is given twice");
+        }
+
+        tokens.MoveNext();
+    }
+
     /// <summary>The current key or string, or the digits of a number.</summary>
     public static string Text(this JsonTokens tokens)
     {

@@ -41,7 +41,7 @@ internal sealed class ResultCsv(TextWriter writer) : CsvResultWriter(writer)
         UserText.ForCsv(result.Reason ?? ""),
         UserText.ForCsv(result.Error ?? ""),
         Cell(result.Decision?["answer"]),
-        .. DetailKeys.Select(key => Cell(result.Details[key])),
+        .. DetailKeys.Select(key => Cell(result.Details[key] as JsonValue)),
         (result.Details["relaxations"] as JsonArray)?.Count.ToString(CultureInfo.InvariantCulture),
         .. SolveSettings.Names.Select(name => result.Options is null ? null : AsDecimal(SolveSettings.TextOf(result.Options, name))),
         UserText.ForCsv(result.Version),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using System.Text.Json.Nodes;
 
 namespace AwetCluster.Formats.Results;
 
@@ -24,5 +25,5 @@ internal static class ResultWording
 
     /// <summary>The answer for an instance with a threshold, and what it was decoded into.</summary>
     public static string? Decision(SolveResult result) => result.Decision is not { } decision ? null : UserText.ForTerminal(string.Join(
-        ", ", decision.Select(pair => $"{pair.Key.Replace('_', ' ')}: {(pair.Value is System.Text.Json.Nodes.JsonValue ? pair.Value.ToString() : pair.Value?.ToJsonString())}")));
+        ", ", decision.Select(pair => $"{pair.Key.Replace('_', ' ')}: {(pair.Value is JsonValue ? pair.Value.ToString() : pair.Value?.ToJsonString())}")));
 }

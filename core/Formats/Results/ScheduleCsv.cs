@@ -1,10 +1,10 @@
 namespace AwetCluster.Formats.Results;
 
 /// <summary>One row per job, in time order, for a planner's spreadsheet.</summary>
-internal sealed class ScheduleCsv(TextWriter writer) : CsvResultWriter(writer)
+internal sealed class ScheduleCsv(TextWriter writer, bool markAsUnicode) : CsvResultWriter(writer)
 {
     protected override IEnumerable<string> HeaderFor(SolveResult? first) =>
-        ["instance", "due_date", "status", "job", "start", "completion", "early_by", "late_by", "cost"];
+        [markAsUnicode ? "\uFEFFinstance" : "instance", "due_date", "status", "job", "start", "completion", "early_by", "late_by", "cost"];
 
     protected override IEnumerable<string?[]> RowsOf(SolveResult result, Instance? instance)
     {

@@ -141,14 +141,14 @@ internal sealed class JobRows
 
         var column = columns[ColumnRole.ProcessingTime];
         var sum = instance.Jobs.Aggregate(default(ExactDecimal), (total, job) => total + job.ProcessingTime);
-        if (isLabelled && !CellNumbers.IsNumber(row[column]))
+        if ((isLabelled && !CellNumbers.IsNumber(row[column])) || numbers.Read(row, column, ColumnRole.ProcessingTime) == sum)
         {
             return true;
         }
 
-        return numbers.Read(row, column, ColumnRole.ProcessingTime) == sum || (isLabelled
+        return isLabelled
             ? throw file.Error(row.Line, column + 1, $"this may be a job or a row of totals, but the processing times above sum to {sum}; rename or remove it")
-            : false);
+            : false;
     }
 
     private bool IsSameInstance(Row row, Row next) => row[columns[ColumnRole.Instance]].SequenceEqual(next[columns[ColumnRole.Instance]]);

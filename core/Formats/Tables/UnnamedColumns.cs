@@ -9,13 +9,10 @@ internal static class UnnamedColumns
 
     public static Columns Infer(List<Row> jobs, int width, bool isCounted, InputFile file)
     {
-        var (numeric, text) = (new List<int>(), new List<int>());
-        for (var column = 0; column < width; column++)
-        {
-            (jobs.Exists(job => CellNumbers.IsNumber(job[column])) ? numeric : jobs.Exists(job => !job[column].IsEmpty) ? text : null)?.Add(column);
-        }
-
-        if (text is [var first, ..] && jobs.Count <= ColumnNames.RoleCount && Array.TrueForAll(ColumnNames.Required, role => jobs.Exists(job => ColumnNames.Recognize(job[first])?.Role == role)))
+        var filled = Enumerable.Range(0, width).Where(column => jobs.Exists(job => !job[column].IsEmpty)).ToList();
+        var numeric = filled.FindAll(column => jobs.Exists(job => CellNumbers.IsNumber(job[column])));
+        var text = filled.FindAll(column => !numeric.Contains(column));
+        if (text is [var first, ..] && HoldsColumnNames(jobs, first))
         {
             throw file.Error(jobs[0].Line, first + 1, "the names stand down this column, with a job in each further column; transpose the table to one job per row");
         }
@@ -27,10 +24,10 @@ internal static class UnnamedColumns
             (columns[ColumnRole.ReleaseDate], columns[ColumnRole.DueDate]) = (1, 2);
             numeric = [0, 3, 4];
         }
-        else if (numeric.Count < ColumnNames.Required.Length && numeric.Count + text.Count == ColumnNames.Required.Length && jobs.Count == 1)
+        else if (jobs.Count == 1 && filled.Count == ColumnNames.Required.Length)
         {
-            // A lone row with a faulty number, which reading will point at.
-            numeric = [.. numeric.Concat(text).Order()];
+            // A lone row in which reading will point at any faulty number.
+            numeric = filled;
         }
 
         if (numeric.Count != ColumnNames.Required.Length)
@@ -47,6 +44,9 @@ internal static class UnnamedColumns
         ApplyMap(columns, jobs[0], file);
         return columns;
     }
+
+    private static bool HoldsColumnNames(List<Row> rows, int column) => rows.Count <= ColumnNames.RoleCount
+        && Array.TrueForAll(ColumnNames.Required, role => rows.Exists(row => ColumnNames.Recognize(row[column])?.Role == role));
 
     private static void ApplyMap(Columns columns, Row firstJob, InputFile file)
     {

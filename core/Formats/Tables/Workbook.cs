@@ -131,15 +131,20 @@ internal static class Workbook
 
     private sealed class SheetRows(IExcelDataReader book, InputFile sheet) : RowReader
     {
+        // As many as Excel has.
+        private const int MostRows = 1 << 20;
+
         private long line;
 
         public override Separator Separator => Separator.None;
 
         protected override bool Fill(Row row) => Guarded(sheet, () =>
         {
-            if ((long)book.RowCount * book.FieldCount > InputLimits.SheetCells || book.FieldCount > InputLimits.Columns)
+            if (book.RowCount > MostRows || book.FieldCount > InputLimits.Columns || (long)book.RowCount * book.FieldCount > InputLimits.SheetCells)
             {
-                throw sheet.Error(Invariant($"the sheet spans more than the limit of {InputLimits.SheetCells:N0} cells; copy the jobs to a new workbook, or save them as CSV"));
+                throw sheet.Error(
+                    Invariant($"the sheet spans more than the limit of {MostRows:N0} rows or {InputLimits.SheetCells:N0} cells; ")
+                    + "copy the jobs to a new workbook, or save them as CSV");
             }
 
             if (!book.Read())

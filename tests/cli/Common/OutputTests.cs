@@ -27,6 +27,13 @@ public sealed class OutputTests : IDisposable
     }
 
     [Fact]
+    public async Task A_schedule_for_a_spreadsheet_is_marked_as_unicode()
+    {
+        (await Awet.RunAsync(folder, "solve", "jobs.csv", "--format", "schedule", "-o", "out.csv")).Expect(0);
+        Assert.True(File.ReadAllBytes(folder.PathOf("out.csv")).AsSpan().StartsWith("\uFEFFinstance,"u8));
+    }
+
+    [Fact]
     public async Task A_write_that_fails_half_way_leaves_the_good_file()
     {
         folder.Write("jobs.csv", string.Concat(Enumerable.Repeat("1\n3 1 2\n", 500)));
@@ -67,11 +74,13 @@ public sealed class OutputTests : IDisposable
 
     [Theory]
     [InlineData("jobs.csv", "would overwrite an input file")]
+    [InlineData("more/week.csv", "would overwrite an input file")]
     [InlineData("nowhere/out.csv", "its folder does not exist")]
     [InlineData(".", "it is a folder")]
     public async Task An_output_that_cannot_be_written_is_refused_before_solving(string output, string cause)
     {
-        Assert.Contains(cause, (await Awet.RunAsync(folder, "solve", "jobs.csv", "--output", output)).Expect(2).Error, StringComparison.Ordinal);
+        folder.Write("more/week.csv", SolveTests.ThreeJobs);
+        Assert.Contains(cause, (await Awet.RunAsync(folder, "solve", "jobs.csv", "more", "--output", output)).Expect(2).Error, StringComparison.Ordinal);
         Assert.Equal(SolveTests.ThreeJobs, folder.Read("jobs.csv"));
     }
 

@@ -46,6 +46,7 @@ public class ResultWriterTests
         Assert.Equal(["week \"12\", é", "x"], Column("instance"));
         Assert.Equal(["123456789012345678901234567890.25", ""], Column("cost"));
         Assert.Equal(["sdp", "tree"], Column("method"));
+        Assert.Equal(["5.84", "", "1"], [Column("guarantee")[0], Column("nodes")[0], Column("relaxations")[0]]);
         Assert.Equal(["paper", ""], Column("requested_method"));
         Assert.Equal(["0.3333333333333333", ""], Column("epsilon"));
         Assert.Equal(["0.25", ""], Column("due_fraction"));

@@ -20,7 +20,7 @@ internal static class SampleResults
         Seconds = 1.25e-5,
         Schedule = [new("A", 4.5m, 7.5m), new("B", 7.5m, 11.5m)],
         Reason = "time limit reached",
-        Details = Object("""{"guarantee":5.84,"relaxations":[{"anchor":null,"dual":1234567890123456789012345678901234567890.5}]}"""),
+        Details = Object("""{"guarantee":5.84,"nodes":[{"jobs":2}],"relaxations":[{"anchor":null,"dual":1234567890123456789012345678901234567890.5}]}"""),
         Decision = Object("""{"answer":"undecided"}"""),
         Proof = Object("""{"nodes":[[1,2],[3]]}"""),
         Parameters = Object("""{"file":"a.csv","due_fraction":"1/4","seed":null}"""),
