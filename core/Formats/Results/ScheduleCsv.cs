@@ -16,7 +16,11 @@ internal sealed class ScheduleCsv(TextWriter writer, bool markAsUnicode) : CsvRe
 
         foreach (var (place, earlyBy, lateBy, cost) in new ScheduleLines(result, instance).All())
         {
-            yield return [name, dueDate, status, UserText.ForCsv(place.Job), place.Start.ToString(), place.Completion.ToString(), earlyBy.ToString(), lateBy.ToString(), cost?.ToString()];
+            yield return
+            [
+                name, dueDate, status, UserText.ForCsv(place.Job),
+                place.Start.ToString(), place.Completion.ToString(), earlyBy.ToString(), lateBy.ToString(), cost?.ToString(),
+            ];
         }
     }
 }

@@ -23,9 +23,8 @@ internal sealed class TableNumbers(RowReader rows, Columns columns, InputFile fi
     {
         try
         {
-            return text.IsEmpty
-                ? throw file.Error(row.Line, column + 1, $"the {ColumnNames.Describe(role)} is missing: the cell is empty{(rows.Separator == Separator.None ? " or holds an error value" : "")}")
-                : NumberText.Parse(row.IsStoredNumber(column) ? text : Plain(text, row));
+            return !text.IsEmpty ? NumberText.Parse(row.IsStoredNumber(column) ? text : Plain(text, row))
+                : throw new FormatException($"is missing: the cell is empty{(rows.Separator == Separator.None ? " or holds an error value" : "")}");
         }
         catch (FormatException fault)
         {

@@ -78,7 +78,8 @@ internal sealed class TableReader(RowReader rows, TableLayout layout, InputFile 
 
         if (number < instances?.Value)
         {
-            throw file.Error(instances.Line, instances.Column, Invariant($"{instances.Value} instances are announced here, but the file ends after {number}; is it truncated?"));
+            throw file.Error(instances.Line, instances.Column,
+                Invariant($"{instances.Value} instances are announced here, but the file ends after {number}; is it truncated?"));
         }
     }
 

@@ -56,7 +56,8 @@ internal static class UnnamedColumns
             {
                 null => columns[role],
                 "" when !ColumnNames.Required.Contains(role) => -1,
-                _ => throw file.Error(firstJob.Line, 1, "the table has no header, so --columns must give p, earliness and tardiness by number, as in --columns p=2,earliness=3,tardiness=4"),
+                _ => throw file.Error(firstJob.Line, 1,
+                    "the table has no header, so --columns must give p, earliness and tardiness by number, as in --columns p=2,earliness=3,tardiness=4"),
             };
         }
     }

@@ -77,7 +77,9 @@ internal static class Workbook
         }
         while (Guarded(file, book.NextResult));
 
-        var usual = all.FindAll(sheet => sheet is { IsVisible: true, HasHeader: true }) is [_, ..] headed ? headed : all.FindAll(sheet => sheet is { IsVisible: true, Fault: null });
+        var usual = all.FindAll(sheet => sheet is { IsVisible: true, HasHeader: true }) is [_, ..] headed
+            ? headed
+            : all.FindAll(sheet => sheet is { IsVisible: true, Fault: null });
         if (file.Options.Sheet is { } wanted)
         {
             var chosen = all.Find(sheet => wanted.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase))
