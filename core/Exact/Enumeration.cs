@@ -1,4 +1,5 @@
 using System.Numerics;
+using AwetCluster.Reductions;
 using AwetCluster.Solving;
 using AwetCluster.Verification;
 
@@ -7,6 +8,7 @@ namespace AwetCluster.Exact;
 /// <summary>
 /// Tries every early set that fits before the due date, alone and with every job that could then straddle the due date.
 /// O(2^n n) for a due date that restricts nothing and O(2^n n²) otherwise, for at most <see cref="MaxJobs"/> jobs.
+/// An instance compiled from exact cover may be larger, since only its coded states need trying.
 /// </summary>
 internal static class Enumeration
 {
@@ -14,6 +16,11 @@ internal static class Enumeration
 
     public static Solution Solve(Problem problem, Budget budget)
     {
+        if (CodedStateSearch.For(problem) is { } coded)
+        {
+            return coded.Solve(budget);
+        }
+
         if (problem.JobCount > MaxJobs)
         {
             throw new UnsuitableInstanceException($"The method enumerate takes at most {MaxJobs} jobs, not {problem.JobCount}. Use the method exact.");

@@ -1,4 +1,5 @@
 using System.Numerics;
+using AwetCluster.Reductions;
 using AwetCluster.Trees;
 
 namespace AwetCluster.Solving;
@@ -29,6 +30,7 @@ internal sealed record MethodChoice(SolveMethod Method, string? Reason)
     public static MethodChoice Auto(Problem problem, bool needsProof) =>
         needsProof ? new(SolveMethod.Exact, "only the exact search gives a proof")
         : problem.DueDate < problem.TotalProcessingTime ? new(SolveMethod.Exact, "only the exact search handles a due date below the total processing time")
+        : CodedStateSearch.For(problem) is not null ? new(SolveMethod.Enumerate, "the jobs are compiled from exact cover, so only their coded states need trying")
         : problem.JobCount >= LeastAgreeingJobs && OrdersRun(problem, reversed: false) && HasFewRepeats(problem)
             ? Recurrence(SolveMethod.Tree, "the two ratio orders agree, so the recurrence needs only one state for each load")
         : problem.JobCount is >= LeastReversedJobs and <= MostReversedJobs && OrdersRun(problem, reversed: true) && HasFewRepeats(problem)

@@ -24,6 +24,14 @@ public class DecisionTests
     }
 
     [Fact]
+    public void Auto_decides_both_exact_cover_examples()
+    {
+        var results = new[] { PaperExamples.CoverYes, PaperExamples.CoverNo }
+            .Select(source => Solver.Solve(new ExactCoverReduction(source).ToInstance("example"), cancellationToken: TestContext.Current.CancellationToken));
+        Assert.Equal(["Optimal yes [1,5]", "Optimal no "], results.Select(result => $"{result.Status} {result.Decision!["answer"]} {result.Decision["selected"]?.ToJsonString()}"));
+    }
+
+    [Fact]
     public void Early_jobs_are_decoded_only_if_they_select_an_exact_cover()
     {
         var reduction = new ExactCoverReduction(PaperExamples.CoverYes);
