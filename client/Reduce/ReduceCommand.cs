@@ -67,13 +67,6 @@ internal static class ReduceCommand
     private static ExactCoverSource ReadSets(string path)
     {
         using var reader = new StreamReader(path == "-" ? Console.OpenStandardInput() : InputStream.OpenFile(path));
-        try
-        {
-            return ExactCoverSource.Read(reader);
-        }
-        catch (Exception invalid) when (invalid is FormatException or IOException)
-        {
-            throw new InputException(path == "-" ? "standard input" : path, 0, 0, invalid.Message, invalid);
-        }
+        return ExactCoverSource.Read(reader, path == "-" ? "standard input" : path);
     }
 }

@@ -13,7 +13,8 @@ internal static class ExperimentFile
     /// <summary>Whether a <c>.json</c> file means to be an experiment. A faulty one does too, so that its fault is reported as such.</summary>
     public static bool Recognizes(string path)
     {
-        if (!Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase) || !File.Exists(path))
+        // A pipe has length 0, and looking into it would take what its reader needs.
+        if (!Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase) || new FileInfo(path) is not { Exists: true, Length: > 0 })
         {
             return false;
         }

@@ -1,5 +1,7 @@
 using System.Globalization;
 using AwetCluster.Formats;
+using AwetCluster.Formats.Input;
+using AwetCluster.Formats.Tables;
 
 namespace AwetCluster.Reductions;
 
@@ -18,7 +20,7 @@ internal sealed class ExactCoverSource
         Sets = [.. sets.Select(set => set.Order().ToArray())];
         if (Size is 0 or > MaxSets)
         {
-            throw new FormatException($"there are {Size} sets; there must be from 3 to {MaxSets}");
+            throw new FormatException(Size == 0 ? "there are no sets" : $"there are more than {MaxSets} sets");
         }
 
         for (var set = 0; set < Size; set++)
@@ -50,25 +52,32 @@ internal sealed class ExactCoverSource
     public int Size => Sets.Count;
 
     /// <summary>Reads one set per line: three element numbers, apart by spaces or commas. Text after # is a comment.</summary>
-    /// <exception cref="FormatException">The message names the line or the element.</exception>
-    public static ExactCoverSource Read(TextReader reader)
+    /// <exception cref="InputException">The message names the line or the element.</exception>
+    public static ExactCoverSource Read(TextReader reader, string fileName)
     {
-        var sets = new List<int[]>();
-        for (var number = 1; reader.ReadLine() is { } line; number++)
+        var file = InputFile.At(fileName);
+        var (lines, sets) = (new LineReader(reader, file), new List<int[]>());
+        try
         {
-            var words = line.Split('#')[0].Split([' ', '\t', ',', ';', '{', '}'], StringSplitOptions.RemoveEmptyEntries);
-            if (words.Length == 0)
+            while (sets.Count <= MaxSets && lines.TryRead(out var line))
             {
-                continue;
+                if (line.ToString().Split('#')[0].Split([' ', '\t', ',', ';', '{', '}'], StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } words)
+                {
+                    var set = Array.ConvertAll(words, Element);
+                    sets.Add(FlawOf(set) is { } flaw ? throw file.Error(lines.Line, 0, $"the set {flaw}") : set);
+                }
             }
 
-            var set = Array.ConvertAll(words, word => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var element)
-                ? element
-                : throw new FormatException($"line {number}: {UserText.Quote(word)} is not an element number"));
-            sets.Add(FlawOf(set) is { } flaw ? throw new FormatException($"line {number}: the set {flaw}") : set);
+            return new(sets);
+        }
+        catch (Exception invalid) when (invalid is FormatException or IOException)
+        {
+            throw file.Error(invalid.Message, invalid);
         }
 
-        return new(sets);
+        int Element(string word) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var element)
+            ? element
+            : throw file.Error(lines.Line, 0, $"{UserText.Quote(word)} is not an element number");
     }
 
     /// <summary>Whether the selected sets hold every element once.</summary>

@@ -13,7 +13,10 @@ internal sealed class PartitionReduction
     /// <summary>Every number adds three digits to the weights; at this many they have about 1,500.</summary>
     public const int MaxNumbers = 500;
 
-    /// <exception cref="FormatException">There are no numbers or too many, or one is not positive.</exception>
+    /// <summary>Weights are nine times as long as the numbers, and must stay within what an instance file may hold.</summary>
+    private const int MaxDigits = 5000;
+
+    /// <exception cref="FormatException">There are no numbers or too many, or one is not positive or too long.</exception>
     public PartitionReduction(IReadOnlyList<BigInteger> numbers)
     {
         if (numbers.Count is 0 or > MaxNumbers)
@@ -21,9 +24,10 @@ internal sealed class PartitionReduction
             throw new FormatException($"there are {numbers.Count} numbers; there must be from 1 to {MaxNumbers}");
         }
 
-        foreach (var (index, number) in numbers.Index().Where(entry => entry.Item.Sign <= 0))
+        var limit = BigInteger.Pow(10, MaxDigits);
+        if (numbers.ToList().FindIndex(number => number.Sign <= 0 || number >= limit) is >= 0 and var bad)
         {
-            throw new FormatException($"number {index + 1} is {number}; each must be a positive whole number");
+            throw new FormatException($"number {bad + 1} {(numbers[bad].Sign <= 0 ? $"is {numbers[bad]}; each must be positive" : $"has more than {MaxDigits} digits")}");
         }
 
         Numbers = numbers;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using AwetCluster.Formats;
 using AwetCluster.Reductions;
 using CsCheck;
 
@@ -62,4 +63,14 @@ public class PartitionReductionTests
     [Fact]
     public void A_number_that_is_not_positive_is_refused() =>
         Assert.Contains("number 2 is 0", Assert.Throws<FormatException>(() => new PartitionReduction([4, 0, 4])).Message);
+
+    [Fact]
+    public void The_longest_numbers_give_an_instance_that_can_be_read_back()
+    {
+        var longest = BigInteger.Pow(10, 5000) - 1;
+        var instance = new PartitionReduction([longest, longest]).ToInstance("long");
+        using var file = new MemoryStream(InstanceJson.ToUtf8(instance));
+        Assert.Equal(instance.Jobs, InstanceFiles.Read(file, "long.json").Single().Jobs);
+        Assert.Contains("number 1 has more than 5000 digits", Assert.Throws<FormatException>(() => new PartitionReduction([longest + 1])).Message);
+    }
 }
