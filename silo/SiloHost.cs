@@ -15,9 +15,10 @@ namespace AwetCluster.Silo;
 /// <summary>The life of a silo process: check, join, work, leave.</summary>
 internal static partial class SiloHost
 {
-    private static readonly TimeSpan HandOverTimeout = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan HandOverTimeout = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan LeavingTimeout = TimeSpan.FromSeconds(25);
 
-    /// <exception cref="ClusterException">The silo could not start.</exception>
+    /// <exception cref="ClusterException">The silo could not join the cluster, or leave it in order.</exception>
     public static async Task RunAsync(SiloSettings settings)
     {
         foreach (var endpoint in new[] { settings.SiloEndpoint, settings.GatewayEndpoint, settings.LocalHttpEndpoint, settings.RemoteHttpEndpoint }.OfType<IPEndPoint>())
@@ -36,7 +37,12 @@ internal static partial class SiloHost
         if (await JoinAsync(host, settings))
         {
             LogReady(logger, settings.SiloEndpoint, settings.Workers, settings.Cluster.ClusterId, settings.Cluster.Redis);
-            await host.WaitForShutdownAsync();
+            await Task.Delay(Timeout.Infinite, Stopping(host)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (!await TryLeaveAsync(host))
+            {
+                throw new ClusterException("Ended without taking leave, perhaps because Redis is away. The other silos will repeat its unfinished work.");
+            }
+
             LogLeft(logger, settings.SiloEndpoint);
         }
     }
@@ -58,7 +64,6 @@ internal static partial class SiloHost
     /// <summary>False if a signal came first.</summary>
     private static async Task<bool> JoinAsync(IHost host, SiloSettings settings)
     {
-        var stopping = host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
         try
         {
             await host.StartAsync(CancellationToken.None);
@@ -66,13 +71,23 @@ internal static partial class SiloHost
         }
         catch (Exception failure) when (failure is OrleansException or RedisException or TimeoutException or IOException or OperationCanceledException)
         {
-            var signalled = stopping.IsCancellationRequested;
+            var signalled = Stopping(host).IsCancellationRequested;
             // Stopping strikes this silo from the membership table, where it would otherwise stay as joining.
-            await host.StopAsync(CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            var advice = failure is OrleansClusterConnectivityCheckFailedException ? " All silos need the same TLS authority, and addresses that reach each other." : "";
+            await TryLeaveAsync(host);
+            var advice = failure is OrleansClusterConnectivityCheckFailedException ? $" {FatalErrors.JoiningAdvice}" : "";
             return signalled ? false : throw new ClusterException($"Could not join the cluster '{settings.Cluster.ClusterId}': {failure.Message}{advice}", failure);
         }
     }
+
+    /// <summary>Without Redis, Orleans goes on trying for minutes after the host's own timeout.</summary>
+    private static async Task<bool> TryLeaveAsync(IHost host)
+    {
+        var leaving = host.StopAsync(CancellationToken.None).WaitAsync(LeavingTimeout, CancellationToken.None);
+        await leaving.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return leaving.IsCompletedSuccessfully;
+    }
+
+    private static CancellationToken Stopping(IHost host) => host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping;
 
     private static IHost Build(SiloSettings settings, ClusterAccess access)
     {
@@ -96,7 +111,7 @@ internal static partial class SiloHost
         builder.AddAwetTelemetry("awet-silo", settings.SiloEndpoint.ToString(), settings.HttpPort is null ? null : metrics => metrics.AddPrometheusExporter());
         SiloLog.Configure(builder.Logging, settings);
         builder.UseOrleans(silo => silo.JoinCluster(settings, access));
-        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = HandOverTimeout);
+        builder.Services.AddSingleton<IFatalErrorHandler, FatalErrors>().Configure<HostOptions>(options => options.ShutdownTimeout = HandOverTimeout);
     }
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "{Risk}")]

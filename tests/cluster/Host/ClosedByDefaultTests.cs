@@ -16,7 +16,7 @@ public sealed class ClosedByDefaultTests(SecuredCluster cluster) : IClassFixture
     public async Task A_client_with_a_certificate_runs_a_batch_and_no_secret_is_logged_or_exported()
     {
         await cluster.ReadyAsync();
-        var file = InstanceFile.Write(cluster.Processes.Directory, count: 3, jobs: 6);
+        var file = Workloads.Write(Workloads.Stream(count: 3, jobs: 6), cluster.PathOf("instances.jsonl"));
 
         var client = await cluster.Processes.RunClientAsync(
             "batch", "run", file, "--format", "json", "--tls-ca", "ours/ca.crt", "--tls-certificate", "ours/user.crt", "--tls-key", "ours/user.key");
@@ -26,7 +26,7 @@ public sealed class ClosedByDefaultTests(SecuredCluster cluster) : IClassFixture
         await cluster.Collector.WaitForAsync("logs", "is ready with");
         await cluster.Collector.WaitForAsync("traces", "awet.instance");
         var silo = cluster.Processes.Silos[0];
-        Assert.Contains("RedisClusteringOptions", silo.Output);
+        Assert.Contains("dbug: Orleans", silo.Output);
         string[] everything = [client.Errors, silo.Output, await (await silo.GetAsync("/metrics")).Content.ReadAsStringAsync(Cancellation), .. cluster.Collector.Bodies];
         string[] secrets = [SecuredCluster.Password, File.ReadAllLines(cluster.PathOf("ours/silo.key"))[1]];
         Assert.DoesNotContain(secrets, secret => everything.Any(text => text.Contains(secret, StringComparison.Ordinal)));
@@ -43,6 +43,21 @@ public sealed class ClosedByDefaultTests(SecuredCluster cluster) : IClassFixture
         Assert.All(refusals, refusal => Assert.StartsWith("No silo accepted the connection", refusal));
         Assert.Contains("need TLS", refusals[0]);
         Assert.Contains("different authorities", refusals[1]);
+    }
+
+    [Fact]
+    public async Task A_silo_with_a_foreign_certificate_never_joins_and_is_told_why()
+    {
+        await cluster.ReadyAsync();
+
+        var silo = await cluster.Processes.RunSiloAsync(
+            "--silo-port", $"{Machine.FreePort()}", "--gateway-port", $"{Machine.FreePort()}",
+            "--tls-ca", "both.crt", "--tls-certificate", "foreign/user.crt", "--tls-key", "foreign/user.key");
+
+        Assert.Equal(1, silo.ExitCode);
+        Assert.Contains("need the same TLS authority", silo.Errors);
+        Assert.DoesNotContain(" is ready ", silo.Errors);
+        Assert.DoesNotContain(cluster.Processes.Silos, member => member.Process.HasExited);
     }
 
     [Theory]
