@@ -1,10 +1,12 @@
 using System.Collections;
+using System.Diagnostics;
 using AwetCluster.Grains.Telemetry;
 using AwetCluster.Hosting.Cluster;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using OpenTelemetry;
 using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -26,6 +28,9 @@ internal static class TelemetryExport
         this IHostApplicationBuilder builder, string serviceName, string? instanceId = null, Action<MeterProviderBuilder>? addMetricReader = null)
     {
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("AwetCluster", LogLevel.Information);
+        // Both warn at every start: of the short reminder period, which is meant, and of a stall as long as the machine's uptime.
+        builder.Logging.AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error).AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error);
+
         builder.Configuration.AddInMemoryCollection(OpenTelemetryVariables());
         var variables = builder.Configuration;
         var metrics = OtlpTarget.Find(variables, "METRICS");
@@ -71,7 +76,7 @@ internal static class TelemetryExport
 
     public static TracerProviderBuilder AddAwetSources(this TracerProviderBuilder provider, IConfiguration variables)
     {
-        provider.AddSource(TelemetryNames.Scope, ActivitySources.ApplicationGrainActivitySourceName);
+        provider.AddSource(TelemetryNames.Scope, ActivitySources.ApplicationGrainActivitySourceName).AddProcessor(new GrainCallNames());
         return string.IsNullOrEmpty(variables["OTEL_TRACES_SAMPLER"]) ? provider.SetSampler(new ParentBasedSampler(new OwnRootsSampler())) : provider;
     }
 
@@ -85,5 +90,17 @@ internal static class TelemetryExport
     {
         public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) =>
             new(samplingParameters.Name.StartsWith(TelemetryNames.Spans.Prefix, StringComparison.Ordinal));
+    }
+
+    /// <summary>Orleans names a call after the interface that declares it, which instances, anchors and tree nodes share.</summary>
+    private sealed class GrainCallNames : BaseProcessor<Activity>
+    {
+        public override void OnEnd(Activity data)
+        {
+            if (data.GetTagItem("orleans.rpc.target_id") is string grain)
+            {
+                data.DisplayName = $"{grain.Split('/')[0]}/{data.OperationName.Split('/')[^1]}";
+            }
+        }
     }
 }

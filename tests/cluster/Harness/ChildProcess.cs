@@ -7,8 +7,8 @@ namespace AwetCluster.Tests.Harness;
 /// <summary>A process that a test started, with what it has written so far. Disposing it kills it.</summary>
 internal sealed class ChildProcess : IAsyncDisposable
 {
-    private const int SigInt = 2;
     private const int SigTerm = 15;
+    private static readonly int SigStop = OperatingSystem.IsLinux() ? 19 : 17;
 
     private readonly Process process;
     private readonly StringBuilder output = new();
@@ -66,9 +66,10 @@ internal sealed class ChildProcess : IAsyncDisposable
         process.WaitForExit();
     }
 
-    public Task<ChildProcess> TerminateAsync() => SignalAsync(SigTerm);
+    /// <summary>SIGSTOP: connections are still accepted, and never answered.</summary>
+    public void Freeze() => Signal(SigStop);
 
-    public Task<ChildProcess> InterruptAsync() => SignalAsync(SigInt);
+    public Task<ChildProcess> TerminateAsync() => Signal(SigTerm).WaitForExitAsync();
 
     public async Task<ChildProcess> WaitForExitAsync()
     {
@@ -130,6 +131,5 @@ internal sealed class ChildProcess : IAsyncDisposable
         }
     }
 
-    private Task<ChildProcess> SignalAsync(int signal) =>
-        HasExited || SendSignal(Id, signal) == 0 ? WaitForExitAsync() : throw new InvalidOperationException($"Cannot signal {this}");
+    private ChildProcess Signal(int signal) => HasExited || SendSignal(Id, signal) == 0 ? this : throw new InvalidOperationException($"Cannot signal {this}");
 }

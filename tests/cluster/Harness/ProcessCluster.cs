@@ -37,6 +37,14 @@ internal sealed class ProcessCluster : IAsyncDisposable
 
     public IReadOnlyList<SiloProcess> Silos => silos;
 
+    /// <summary>Only the folder and the care of processes: clients started here use an embedded silo.</summary>
+    public static ProcessCluster Scratch()
+    {
+        var scratch = new ProcessCluster();
+        scratch.Variables.Clear();
+        return scratch;
+    }
+
     /// <summary>Starts Redis and the silos, each with the given further arguments.</summary>
     public static async Task<ProcessCluster> StartAsync(int silos, int workers = 1, params string[] siloArguments)
     {

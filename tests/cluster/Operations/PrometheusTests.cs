@@ -39,7 +39,7 @@ public partial class PrometheusTests
         await Wait.UntilAsync(async () => await ValuesAsync(http, "count(up == 1)") is ["2"], () => $"both silos to be scraped: {prometheus}");
 
         await using var client = await BatchClient.ConnectAsync(cluster.Settings, Cancellation);
-        await client.SubmitAsync("watched", Workloads.Generate(count: 2000, jobs: 14), new() { Method = SolveMethod.Sdp, Anchors = AnchorMode.All }, Cancellation);
+        await client.SubmitAsync("watched", Workloads.Generate(count: 2000, jobs: 14), Workloads.AllAnchors, Cancellation);
 
         // An alert's own expression is empty while all is well, so each metric that it reads is asked for instead.
         HashSet<string> silent = [.. DashboardQueries(), .. MetricSelector().Matches(File.ReadAllText(AlertRules)).Select(match => match.Value)];

@@ -58,11 +58,11 @@ public class ExportTests
 
     private static async Task RunEmbeddedAsync(Action<IDictionary<string, string>> configure)
     {
-        await using var scratch = new ProcessCluster();
-        scratch.Variables.Clear();
+        await using var scratch = ProcessCluster.Scratch();
         configure(scratch.Variables);
 
-        var run = await scratch.RunClientAsync("batch", "run", InstanceFile.Write(scratch.Directory, count: 2, jobs: 6), "--name", "exported-batch", "--format", "json");
+        var file = Workloads.Write(Workloads.Stream(count: 2, jobs: 6), Path.Combine(scratch.Directory, "instances.jsonl"));
+        var run = await scratch.RunClientAsync("batch", "run", file, "--name", "exported-batch", "--format", "json");
 
         Assert.True(run is { ExitCode: 0, OutputLines.Length: 2 }, run.ToString());
     }

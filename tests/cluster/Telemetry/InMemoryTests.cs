@@ -14,8 +14,6 @@ namespace AwetCluster.Tests.Telemetry;
 public class InMemoryTests
 {
     private static readonly SolveOptions Exact = new() { Method = SolveMethod.Exact };
-    private static readonly SolveOptions AllAnchors = new() { Method = SolveMethod.Sdp, Anchors = AnchorMode.All };
-    private static readonly SolveOptions Tree = new() { Method = SolveMethod.Tree, Pruning = PruningLevel.Dominance };
 
     [Fact]
     public async Task A_known_batch_gives_the_counts_of_solving_it_alone()
@@ -24,9 +22,9 @@ public class InMemoryTests
         (Instance[] Instances, SolveOptions Options)[] batches =
         [
             (Workloads.Generate(count: 7, jobs: 40), Exact),
-            (Workloads.Generate(count: 2, jobs: 8), AllAnchors),
+            (Workloads.Generate(count: 2, jobs: 8), Workloads.AllAnchors),
             (Workloads.Generate(count: 2, jobs: 12), new() { Method = SolveMethod.Sdp }),
-            ([.. Workloads.Generate(count: 3, jobs: 10, Family.Separable), .. Workloads.Generate(count: 1, jobs: 40, Family.Uniform)], Tree),
+            ([.. Workloads.Generate(count: 3, jobs: 10, Family.Separable), .. Workloads.Generate(count: 1, jobs: 40, Family.Uniform)], Workloads.Tree),
         ];
         Effort[] alone = [.. batches.SelectMany(batch => batch.Instances.Select(instance => Solver.Solve(instance, batch.Options).Effort)).OfType<Effort>()];
         foreach (var (number, batch) in batches.Index())
@@ -71,8 +69,7 @@ public class InMemoryTests
     public async Task One_trace_follows_an_instance_from_the_client_to_compute_threads_on_two_silos(string work)
     {
         await using var silos = await ObservedSilos.StartAsync();
-        var balanced = new Generator(Family.Separable).With(Setting.Shape, "balanced").With(Setting.ProcessingTimes, "1-3");
-        var (instance, options) = work == "anchor" ? (Workloads.Generate(count: 1, jobs: 12)[0], AllAnchors) : (balanced.Generate(128, seed: 1), Tree);
+        var (instance, options) = work == "anchor" ? (Workloads.Generate(count: 1, jobs: 12)[0], Workloads.AllAnchors) : (Workloads.BalancedTrees(count: 1, jobs: 128)[0], Workloads.Tree);
 
         await silos.RunAsync("traced", [instance], options);
         await Wait.UntilAsync(() => silos.Spans.Any(span => span.OperationName == "awet.instance"), () => "the instance's span to end");
@@ -85,6 +82,7 @@ public class InMemoryTests
         {
             Activity[] path = [.. Ancestors(compute, spans)];
             Assert.Equal([ActivityKind.Server, ActivityKind.Client], path[..2].Select(span => span.Kind));
+            Assert.StartsWith($"{work.Replace('_', '-')}/", path[0].DisplayName);
             Assert.Equal(["awet.instance", "awet.submit"], path[^2..].Select(span => span.OperationName));
         });
         Assert.Equal(2, computes.Select(compute => spans[compute.ParentSpanId].GetTagItem("awet.silo.address")).Distinct().Count());
