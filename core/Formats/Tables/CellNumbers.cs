@@ -35,7 +35,8 @@ internal static class CellNumbers
             }
         }
 
-        if (rest is [var mark, ..] && Narrow(mark) == (decimalComma ? ',' : '.'))
+        // Programs write "6." for a number, but "6," is a number and a separator.
+        if (rest is [var mark, ..] and not [','] && Narrow(mark) == (decimalComma ? ',' : '.'))
         {
             rest = rest[1..];
             digits += TakeDigits(ref rest, plain.Append('.'));

@@ -70,7 +70,7 @@ internal sealed class Header
             {
                 header.FitsRows = jobs is [var job, ..]
                     && header.Columns.NumbersIn(job) == ColumnNames.Required.Length
-                    && (separator.IsBlanks || row.IsMarked ? job.Width == header.Row.Width : job.Width <= header.Row.Count);
+                    && (separator.IsBlanks || row.IsMarked ? header.Row.Width >= job.Width && header.Row.Width <= job.Count : job.Width <= header.Row.Count);
 
                 // A comment that mentions the names is a header only if they stand over the numbers.
                 found = !row.IsMarked || (header.FitsRows && (found is null || rows[found.Index].IsMarked)) ? header : found;

@@ -91,7 +91,7 @@ internal sealed class JobRows
         }
 
         return hashComments ?? throw file.Error(row.Line, 1,
-            $"{UserText.Quote(row[0])} may start a comment or be the id of a job; give --hash-rows comments or --hash-rows jobs");
+            $"{UserText.Quote(row[0])} may start a comment or a job, as an order number does; give --hash-rows comments or --hash-rows jobs");
     }
 
     private bool IsFooter(Row row)
@@ -108,7 +108,7 @@ internal sealed class JobRows
 
     private void CheckShape(Row row)
     {
-        if (row.Width > layout.Width || (rows.Separator.IsBlanks && row.Width < layout.Width) || IsShifted(row))
+        if (row.Width > layout.Width || (rows.Separator.IsBlanks && row.Count < layout.Width) || IsShifted(row))
         {
             var advice = rows.Separator switch
             {
@@ -116,7 +116,7 @@ internal sealed class JobRows
                 { IsBlanks: true } when row.Width > layout.Width => "; a name that holds a space needs quotes round it",
                 _ => "",
             };
-            var cells = row.Width == layout.Width ? row.Count : row.Width;
+            var cells = row.Width > layout.Width ? row.Width : row.Count;
             throw file.Error(row.Line, Math.Min(cells, layout.Width) + 1, Invariant($"the row has {cells} cells, but the table has {layout.Width} columns{advice}"));
         }
 

@@ -60,8 +60,8 @@ internal static class SeparatorDetection
         return rows;
     }
 
-    /// <returns>Whether a header fits the rows below it, the most rows of numbers of one width, and the most rows of one width.</returns>
-    private static (int Header, int Jobs, int Rows) Score(List<Row> rows, Separator separator, ColumnMap? map)
+    /// <returns>Whether a header fits the rows below it, the most rows of numbers of one width, and what breaks a tie.</returns>
+    private static (int Header, int Jobs, int TieBreak) Score(List<Row> rows, Separator separator, ColumnMap? map)
     {
         var jobsByWidth = new Dictionary<int, int>();
         var rowsByWidth = new Dictionary<int, int>();
@@ -69,7 +69,7 @@ internal static class SeparatorDetection
         var others = 0;
         foreach (var row in rows)
         {
-            if (!row.IsMarked && row.Count > 1)
+            if (!RowKinds.IsPlainComment(row) && row.Count > 1)
             {
                 others = Math.Max(others, rowsByWidth[row.Count] = rowsByWidth.GetValueOrDefault(row.Count) + 1);
                 if (RowKinds.CountNumbers(row) >= ColumnNames.Required.Length)
@@ -79,6 +79,9 @@ internal static class SeparatorDetection
             }
         }
 
-        return (jobs > 0 && Header.Find(rows, separator, map) is { FitsRows: true } ? 1 : 0, jobs, others);
+        // Where both give rows of numbers, as in "5 100,5 200,5", blanks divide cells and commas mark decimals.
+        return jobs > 0
+            ? (Header.Find(rows, separator, map) is { FitsRows: true } ? 1 : 0, jobs, separator.Character == ',' ? 0 : 1)
+            : (0, 0, others);
     }
 }

@@ -10,7 +10,7 @@ namespace AwetCluster.Tests.Formats;
 /// </summary>
 public class FuzzTests
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("AWET_FUZZ_ROUNDS"), out var rounds) ? rounds : 1500;
+    internal static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("AWET_FUZZ_ROUNDS"), out var rounds) ? rounds : 1500;
 
     private static readonly byte[][] Splinters =
     [
