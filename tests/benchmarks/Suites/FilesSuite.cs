@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using AwetCluster.Formats;
 using AwetCluster.Generators;
+using AwetCluster.Tests.Harness;
 using static AwetCluster.Benchmarks.Measure;
 
 namespace AwetCluster.Benchmarks.Suites;
@@ -81,38 +82,20 @@ internal sealed class FilesSuite : Suite
         while (times.Count < runs)
         {
             var started = Stopwatch.GetTimestamp();
-            using var process = Process.Start(new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "awet"), ["solve", .. arguments])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            })!;
-            var ended = Task.WhenAll(process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEndAsync());
+            await using var process = ChildProcess.Ours("awet", ["solve", .. arguments], Path.GetTempPath());
+            var ended = process.WaitForExitAsync();
 
             // The system keeps the peak, but only while the process lives.
-            while (await Task.WhenAny(ended, Task.Delay(20)) != ended)
+            while (await Task.WhenAny(ended, Task.Delay(50)) != ended)
             {
-                peak = Math.Max(peak, PeakOf(process));
+                peak = Math.Max(peak, process.PeakBytes());
             }
 
-            await process.WaitForExitAsync();
-            times.Add(process.ExitCode == expectedStatus
+            times.Add((await ended).ExitCode == expectedStatus
                 ? Stopwatch.GetElapsedTime(started).TotalSeconds
-                : throw new InvalidOperationException($"{work} ended with status {process.ExitCode}: {(await ended)[0]}"));
+                : throw new InvalidOperationException($"Failed: {process}"));
         }
 
         Row(work, Duration(Median(times)), Megabytes(peak), target);
-    }
-
-    private static long PeakOf(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            return 0;
-        }
     }
 }
