@@ -63,7 +63,7 @@ internal sealed class RunCommand
         return await BatchFollower.FollowAsync(new(parse, place, client, batch, interrupt), status, sink);
     }
 
-    private static Experiment? ExperimentIn(ParseResult parse, string[] paths, SolveOptions defaults)
+    private Experiment? ExperimentIn(ParseResult parse, string[] paths, SolveOptions defaults)
     {
         if (paths.FirstOrDefault(ExperimentFile.Recognizes) is not { } path)
         {
@@ -75,9 +75,9 @@ internal sealed class RunCommand
             throw new UsageException($"{path} is an experiment, which is a batch by itself. List the other files inside it, or run them apart.");
         }
 
-        return Array.Find(["--due-date", "--due-fraction", "--columns", "--input-format", "--sheet"], flag => parse.GetResult(flag) is not null) is { } misplaced
+        return Array.Find(["--due-date", "--due-fraction", "--instance"], flag => parse.GetResult(flag) is not null) is { } misplaced
             ? throw new UsageException($"{misplaced} does not apply to an experiment; {path} itself says how its instances are made.")
-            : ExperimentFile.Load(path, defaults);
+            : ExperimentFile.Load(path, defaults, inputs.ReadingOptions(parse));
     }
 
     private async Task<Submission> ReadInstancesAsync(ParseResult parse, SolveOptions options, CancellationToken interrupt)

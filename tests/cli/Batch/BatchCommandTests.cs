@@ -23,7 +23,7 @@ public sealed class BatchCommandTests : IDisposable
         Assert.Equal(("weeks", "completed", 8), ((string)listed["name"]!, (string)listed["state"]!, (int)listed["optimal"]!));
         Assert.Equal(solved, Essences((await BatchAsync("results", "weeks", "--format", "json")).Expect(0)));
         (await BatchAsync("report", "weeks", "--output", "report.html")).Expect(0);
-        Assert.Contains("<svg", folder.Read("report.html"), StringComparison.Ordinal);
+        Assert.Contains("<img", folder.Read("report.html"), StringComparison.Ordinal);
 
         (await BatchAsync("delete", "weeks")).Expect(0);
         Assert.Contains("no batch named 'weeks'", (await BatchAsync("status", "weeks")).Expect(2).Error, StringComparison.Ordinal);
