@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using AwetCluster.Client.Common;
 using AwetCluster.Hosting.Cluster;
+using AwetCluster.Reports.Batches;
 
 namespace AwetCluster.Client.Batch;
 
@@ -44,7 +45,7 @@ internal sealed class PlaceFlags(bool runs = false)
         var settings = folder is null ? cluster.Read(parse) : null;
         var place = new Place(settings, folder ?? DefaultStore, runs ? parse.GetValue(workers) : null, runs && parse.GetValue(detach))
         {
-            Flag = folder is not null ? $" --store {Place.Quoted(folder)}" : parse.GetResult("--cluster") is not null ? " --cluster CONNECTION" : "",
+            Flag = folder is not null ? $" --store {Reproduction.Words(folder)}" : parse.GetResult("--cluster") is not null ? " --cluster CONNECTION" : "",
         };
         return place switch
         {

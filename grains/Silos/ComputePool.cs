@@ -9,6 +9,8 @@ namespace AwetCluster.Grains.Silos;
 /// </summary>
 internal sealed class ComputePool : IDisposable
 {
+    public const string ThreadName = "awet compute";
+
     private static readonly TimeSpan OvertakingCheck = TimeSpan.FromMilliseconds(100);
 
     [ThreadStatic]
@@ -30,7 +32,7 @@ internal sealed class ComputePool : IDisposable
         });
         for (var number = 0; number <= workers; number++)
         {
-            new Thread(Serve) { Name = "awet compute", IsBackground = true }.UnsafeStart();
+            new Thread(Serve) { Name = ThreadName, IsBackground = true }.UnsafeStart();
         }
     }
 

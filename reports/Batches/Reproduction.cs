@@ -26,7 +26,8 @@ internal sealed class Reproduction(SolveResult result)
         return $"{Words(generate)} | {Words(["awet", "solve", "-", .. dueDate])}";
     }
 
-    private static string Words(IEnumerable<string> words) => string.Join(' ', words.Select(word =>
+    /// <summary>The words as a POSIX shell must be given them.</summary>
+    public static string Words(params IEnumerable<string> words) => string.Join(' ', words.Select(word =>
         word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./=,:+".Contains(letter, StringComparison.Ordinal))
             ? word
             : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"));

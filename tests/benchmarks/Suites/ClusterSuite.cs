@@ -32,10 +32,11 @@ internal sealed class ClusterSuite : Suite
         return clock.Elapsed.TotalSeconds;
     }
 
-    /// <summary>Both silos solve, and one also coordinates; what that one spends beyond its share is the coordinator's cost.</summary>
+    /// <summary>The coordinator is charged all that its silo spends outside the compute threads, which errs on the high side.</summary>
     private static async Task MeasureCoordinatorAsync(ProcessCluster cluster, BatchClient client)
     {
         const int Count = 30_000;
+        const int WorkersPerSilo = 16;
         await client.SubmitAsync("small-warm", Workloads.Stream(Count / 2, jobs: 50));
         await UntilCompletedAsync(client, "small-warm");
         await client.SubmitAsync("small", Workloads.Stream(Count, jobs: 50));
@@ -44,18 +45,22 @@ internal sealed class ClusterSuite : Suite
         await UntilCompletedAsync(client, "small");
         var after = await UseAsync();
 
-        var (own, other) = (after.Own - before.Own, after.Other - before.Other);
-        var perInstance = (after.OtherCpu - before.OtherCpu) / other;
-        Measure.Row("Processor time per instance of 50 jobs: solving silo", $"{perInstance * 1e6:0} µs", "");
-        Measure.Row("Processor time per instance: coordinator", $"{(after.OwnCpu - before.OwnCpu - perInstance * own) / (own + other) * 1e6:0} µs", "");
-        Measure.Row("Processor time per instance: Redis", $"{(after.RedisCpu - before.RedisCpu) / (own + other) * 1e6:0} µs", "");
-
-        async Task<(double Own, double Other, double OwnCpu, double OtherCpu, double RedisCpu)> UseAsync()
+        var instances = after.Solved - before.Solved;
+        var solving = (after.Solving - before.Solving) / instances;
+        Measure.Row("Processor time per instance of 50 jobs: compute threads", $"{solving * 1e6:0} µs", "");
+        foreach (var (part, cost) in new[] { ("coordinator", (after.Coordinating - before.Coordinating) / instances), ("Redis", (after.Redis - before.Redis) / instances) })
         {
-            var peer = cluster.Silos.Single(silo => silo != coordinator);
-            return (await coordinator.MetricAsync("awet_instances_total"), await peer.MetricAsync("awet_instances_total"),
-                coordinator.Process.CpuSeconds(), peer.Process.CpuSeconds(), cluster.Redis.Process.CpuSeconds());
+            Measure.Row(
+                $"The same: {part}, and the workers that one core of it can supply",
+                $"{cost * 1e6:0} µs: {solving / cost:N0} workers; with instances of 1 s, {1 / cost / WorkersPerSilo:N0} silos of {WorkersPerSilo}",
+                "");
         }
+
+        async Task<(double Solved, double Solving, double Coordinating, double Redis)> UseAsync() => (
+            (await Task.WhenAll(cluster.Silos.Select(silo => silo.MetricAsync("awet_instances_total")))).Sum(),
+            cluster.Silos.Sum(silo => silo.Process.ComputeSeconds()),
+            coordinator.Process.CpuSeconds() - coordinator.Process.ComputeSeconds(),
+            cluster.Redis.Process.CpuSeconds());
     }
 
     /// <summary>A lone instance starts on its coordinator's silo, so the kill takes both, and no client asks after the batch.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using AwetCluster.Grains.Silos;
 using AwetCluster.Tests.Harness;
 
 namespace AwetCluster.Benchmarks.Suites;
@@ -10,6 +11,26 @@ internal static class ProcessUse
     {
         using var process = Process.GetProcessById(child.Id);
         return process.TotalProcessorTime.TotalSeconds;
+    }
+
+    /// <summary>The processor time of a silo's compute threads. Only Linux tells another process's thread names.</summary>
+    public static double ComputeSeconds(this ChildProcess silo)
+    {
+        using var process = Process.GetProcessById(silo.Id);
+        return process.Threads.Cast<ProcessThread>().Where(IsCompute).Sum(thread => thread.TotalProcessorTime.TotalSeconds);
+
+        bool IsCompute(ProcessThread thread)
+        {
+            try
+            {
+                return File.ReadAllText($"/proc/{silo.Id}/task/{thread.Id}/comm").TrimEnd() == ComputePool.ThreadName;
+            }
+            catch (IOException) when (OperatingSystem.IsLinux())
+            {
+                // The thread has ended, which compute threads never do.
+                return false;
+            }
+        }
     }
 
     /// <summary>Zero once the process has ended.</summary>
