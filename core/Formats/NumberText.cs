@@ -9,9 +9,6 @@ namespace AwetCluster.Formats;
 /// <summary>Exact numbers to and from text with a decimal point, within the limits on their size.</summary>
 internal static class NumberText
 {
-    // The most digits that always fit a long.
-    private const int LongDigits = 18;
-
     /// <summary>Reads a number such as <c>12</c>, <c>0.25</c> or <c>1.5e3</c>.</summary>
     /// <param name="text">The number.</param>
     /// <param name="headroom">A factor on the limits, for results, whose numbers are sums of products of an instance's.</param>
@@ -37,37 +34,6 @@ internal static class NumberText
         }
 
         return ExactDecimal.TryParse(text, out var value) ? value : throw new FormatException($"{UserText.Quote(text)} is not a number");
-    }
-
-    /// <summary>The fast path of <see cref="Parse"/>, for nearly every number of a real file: a few digits and at most one mark.</summary>
-    /// <param name="text">The number, in characters or in UTF-8.</param>
-    /// <param name="mark">The decimal mark; null to take whole numbers only.</param>
-    /// <param name="value">The number, if the text is that simple.</param>
-    public static bool TryParseShort<T>(ReadOnlySpan<T> text, char? mark, out ExactDecimal value)
-        where T : IBinaryInteger<T>
-    {
-        value = default;
-        if (text.Length is 0 or > LongDigits)
-        {
-            return false;
-        }
-
-        var (digits, places) = (0L, 0);
-        for (var index = 0; index < text.Length; index++)
-        {
-            var character = int.CreateTruncating(text[index]);
-            if (character is >= '0' and <= '9')
-            {
-                digits = (10 * digits) + character - '0';
-            }
-            else if (character != mark || places > 0 || (places = text.Length - index - 1) == 0)
-            {
-                return false;
-            }
-        }
-
-        value = new(digits, places);
-        return true;
     }
 
     public static bool IsDigits(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');

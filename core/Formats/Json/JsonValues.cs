@@ -68,7 +68,7 @@ internal static class JsonValues
     /// <exception cref="FormatException">The token is no number, or is past a limit.</exception>
     public static ExactDecimal Number(this JsonTokens tokens)
     {
-        if (tokens.Type == JsonTokenType.Number && NumberText.TryParseShort(tokens.Raw, '.', out var value))
+        if (tokens.Type == JsonTokenType.Number && ShortNumber.TryParse(tokens.Raw, '.', out var value))
         {
             return value;
         }

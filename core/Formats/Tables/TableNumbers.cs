@@ -3,19 +3,26 @@ using AwetCluster.Formats.Input;
 namespace AwetCluster.Formats.Tables;
 
 /// <summary>
-/// Reads a table's numbers with one decimal mark throughout. The first number that can be read in only one way settles
-/// the mark; one such as 1,000 waits for that evidence, and without it is refused.
+/// Reads a table's numbers. The first that can be read in only one way settles the decimal mark for those, such as 1,000,
+/// that can be read in two. These are refused if no number shows the mark, or if the table shows both.
 /// </summary>
 internal sealed class TableNumbers(RowReader rows, Columns columns, InputFile file)
 {
     private const int RowsToLookAhead = 100_000;
 
+    // As in 999,999.
+    private const int LongestWithTwoReadings = 7;
+
     private bool? decimalComma = file.Options.DecimalComma;
+    private bool reliesOnMark = file.Options.DecimalComma is not null;
+    private bool hasBothMarks;
 
     public ExactDecimal Read(Row row, int column, ColumnRole role)
     {
         char? mark = row.IsStoredNumber(column) ? '.' : decimalComma switch { true => ',', false => '.', null => null };
-        return NumberText.TryParseShort(row[column], mark, out var value) ? value : Read(row[column], row, column, role);
+        var cell = row[column];
+        var mayHaveTwoReadings = !reliesOnMark && cell is [not '0', .., '.' or ',', _, _, _] and { Length: <= LongestWithTwoReadings };
+        return !mayHaveTwoReadings && ShortNumber.TryParse(cell, mark, out var value) ? value : Read(cell, row, column, role);
     }
 
     /// <summary>Reads a number that is all or part of a cell.</summary>
@@ -42,19 +49,32 @@ internal sealed class TableNumbers(RowReader rows, Columns columns, InputFile fi
 
     private string Plain(ReadOnlySpan<char> text, Row row)
     {
-        if (decimalComma is null && CellNumbers.Plain(text, decimalComma: false) != CellNumbers.Plain(text, decimalComma: true))
+        var (byPoint, byComma) = (CellNumbers.Plain(text, decimalComma: false), CellNumbers.Plain(text, decimalComma: true));
+        if (byPoint == byComma)
         {
-            decimalComma = MarkShownBy(text) ?? MarkShownIn(row) ?? MarkShownAhead() ?? UsualMark(text);
-            if (decimalComma == true)
-            {
-                file.Note("commas in numbers are read as decimal marks");
-            }
+            return byPoint ?? throw new FormatException($"{UserText.Quote(text)} is not a number");
         }
 
-        var isComma = decimalComma ?? false;
-        return CellNumbers.Plain(text, isComma) ?? throw new FormatException(CellNumbers.IsNumber(text)
-            ? $"{UserText.Quote(text)} does not fit the decimal {(isComma ? "comma" : "point")} that this file is read with; use one decimal mark throughout"
-            : $"{UserText.Quote(text)} is not a number");
+        var isComma = decimalComma ??= SettleMark(text, row);
+        var (usual, other) = isComma ? (byComma, byPoint) : (byPoint, byComma);
+        hasBothMarks |= usual is null;
+        reliesOnMark |= usual is not null && other is not null;
+        return hasBothMarks && reliesOnMark
+            ? throw new FormatException(usual is null
+                ? $"{UserText.Quote(text)} does not fit the decimal {(isComma ? "comma" : "point")} that this file is read with; use one decimal mark throughout"
+                : $"{UserText.Quote(text)} is ambiguous in a file with both decimal points and decimal commas; use one decimal mark throughout")
+            : usual ?? other!;
+    }
+
+    private bool SettleMark(ReadOnlySpan<char> text, Row row)
+    {
+        var isComma = MarkShownBy(text) ?? MarkShownIn(row) ?? MarkShownAhead() ?? UsualMark(text);
+        if (isComma)
+        {
+            file.Note("commas in numbers are read as decimal marks");
+        }
+
+        return isComma;
     }
 
     private bool? MarkShownIn(Row row)
