@@ -103,6 +103,11 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
     {
         var (line, column) = tokens.Place;
         var field = new Field { Key = key, Line = line, Column = column };
+        if (tokens.Type is JsonTokenType.StartArray or JsonTokenType.StartObject)
+        {
+            return field with { Fault = $"is {tokens.Describe()}, not one value; write an object for each job, as pandas does with to_json(orient=\"records\")" };
+        }
+
         if (role is ColumnRole.Id or ColumnRole.Instance)
         {
             return tokens.Type is JsonTokenType.String or JsonTokenType.Number

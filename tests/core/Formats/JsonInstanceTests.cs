@@ -35,6 +35,8 @@ public class JsonInstanceTests
     [InlineData("{'jobs': 10}", 1, 10, "must be an array")]
     [InlineData("{'name': 'w'}", 1, 1, "has no \"jobs\"")]
     [InlineData($"```json\n{{'jobs': [{Job}]}}\n```", 1, 1, "not valid JSON")]
+    [InlineData("{'p': {'0': 3}, 'earliness': {'0': 1}, 'tardiness': {'0': 2}}", 1, 7, "orient=\"records\"")]
+    [InlineData("{'p': [3], 'earliness': [1], 'tardiness': [2]}", 1, 7, "an object for each job")]
     [InlineData("[]", 1, 1, "no instance")]
     [InlineData("{'jobs': [\n{'p' 1}]}", 2, 6, "not valid JSON")]
     [InlineData($"{{'jobs': [{Job}", 1, 51, "not valid JSON")]
