@@ -21,6 +21,7 @@ public static class Verifier
             Cost = result.Cost,
             LowerBound = result.LowerBound,
             Error = result.Error,
+            Decision = result.Decision,
             Proof = result.Proof,
         };
         stated.Schedule.AddRange(result.Schedule.Select(entry => new StatedJob(entry.Job, entry.Start, entry.Completion)));
@@ -37,17 +38,29 @@ public static class Verifier
         try
         {
             Require(result.DueDate is not { Sign: < 0 }, "the due date is negative");
-            instance = result.DueDate is { } dueDate ? instance.WithDueDate(dueDate) : instance;
-            var cost = ScheduleChecker.CostOf(instance, WithBothTimes(instance, result.Schedule));
-            CheckStatements(instance, result, cost);
-            return result.Proof is { } proof
-                ? CheckProof(instance, proof, cost, result.LowerBound, cancellation)
-                : new(Finding.Feasible, $"the schedule is feasible and costs {cost}; {UnprovedClaim(result)}", cost);
+            var verdict = Check(result.DueDate is { } dueDate ? instance.WithDueDate(dueDate) : instance, result, cancellation);
+            return instance.StatedDueDate is { } own && result.DueDate is { } other && other != own
+                ? new(verdict.Finding, $"{verdict.Explanation}; this is for the result's due date {other}, not the instance's {own}", verdict.Cost, verdict.ProvedBound)
+                : verdict;
         }
         catch (VerificationException flaw)
         {
             return new(Finding.Rejected, flaw.Message);
         }
+    }
+
+    private static Verdict Check(Instance instance, StatedResult result, CancellationToken cancellation)
+    {
+        var cost = ScheduleChecker.CostOf(instance, WithBothTimes(instance, result.Schedule));
+        CheckStatements(instance, result, cost);
+        if (result.Decision is { } decision)
+        {
+            CheckPart(decision, "the decision is wrong", json => DecisionChecker.Check(instance, json, cost, result.LowerBound));
+        }
+
+        return result.Proof is { } proof
+            ? CheckProof(instance, proof, cost, result.LowerBound, cancellation)
+            : new(Finding.Feasible, $"the schedule is feasible and costs {cost}; {UnprovedClaim(result)}", cost);
     }
 
     private static string UnprovedClaim(StatedResult result) =>
@@ -74,18 +87,23 @@ public static class Verifier
     private static Verdict CheckProof(Instance instance, JsonObject proof, ExactDecimal cost, ExactDecimal? lowerBound, CancellationToken cancellation)
     {
         var bound = lowerBound ?? throw new VerificationException("there is a proof, but no lower bound for it to prove");
-        try
-        {
-            using var document = JsonDocument.Parse(proof.ToJsonString(), new() { AllowDuplicateProperties = false });
-            ProofChecker.Check(instance, bound, document.RootElement, cancellation);
-        }
-        catch (Exception flaw) when (flaw is VerificationException or JsonException or InvalidOperationException)
-        {
-            throw new VerificationException($"the proof does not establish the lower bound {bound}: {flaw.Message}");
-        }
-
+        CheckPart(proof, $"the proof does not establish the lower bound {bound}", json => ProofChecker.Check(instance, bound, json, cancellation));
         return bound == cost
             ? new(Finding.Optimal, $"the schedule is feasible, and its cost {cost} is proved optimal", cost, bound)
             : new(Finding.Bounded, $"the schedule is feasible and costs {cost}; it is proved that none costs less than {bound}", cost, bound);
+    }
+
+    /// <summary>JSON that cannot be read in just one way, such as an object with a key twice, is a flaw like any other.</summary>
+    private static void CheckPart(JsonObject part, string otherwise, Action<JsonElement> check)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(part.ToJsonString(), new() { AllowDuplicateProperties = false });
+            check(document.RootElement);
+        }
+        catch (Exception flaw) when (flaw is VerificationException or JsonException or InvalidOperationException)
+        {
+            throw new VerificationException($"{otherwise}: {flaw.Message}");
+        }
     }
 }
