@@ -45,6 +45,9 @@ internal sealed record Subproblem<T>
 
     public int Size => Classes.Length;
 
+    /// <summary>Roughly the memory that the open variables take.</summary>
+    public long Bytes => Size * (88L + (Source.FitsInt128 ? 0 : 32 + Constant.GetByteCount()));
+
     public bool IsEmpty => SlackLow > SlackHigh;
 
     /// <summary>Whether the cost is linear in the slack, with the same slope for every u.</summary>

@@ -7,23 +7,22 @@ namespace AwetCluster.Exact;
 internal sealed class BranchAndBound<T>(Search<T> search, ProofLog log, long workLimit)
     where T : IBinaryInteger<T>
 {
-    /// <summary>A proof is copied a few times, as text, on its way into a result.</summary>
-    private const int BytesPerProofByte = 8;
-
     private readonly Stack<Subproblem<T>> open = new();
+    private long openBytes;
 
     /// <param name="root">The schedules to search.</param>
     /// <param name="alongLine">Whether to branch on the slack alone, and leave the jobs to a <see cref="LineProgram{T}"/>.</param>
     public Attempt Run(Subproblem<T> root, bool alongLine)
     {
-        for (open.Push(root with { Guess = [.. root.Guess] }); open.TryPop(out var node);)
+        for (Push(root with { Guess = [.. root.Guess] }); open.TryPop(out var node);)
         {
+            openBytes -= node.Bytes;
             if (search.Work > workLimit || search.Budget.IsExhausted)
             {
                 return Attempt.Unfinished;
             }
 
-            if (log.Length > Math.Min(search.Budget.MemoryLimit, int.MaxValue) / BytesPerProofByte)
+            if ((search.Kept + new Footprint(openBytes, log.Length)).Exceeds(search.Budget.MemoryLimit))
             {
                 return Attempt.OutOfMemory;
             }
@@ -40,7 +39,7 @@ internal sealed class BranchAndBound<T>(Search<T> search, ProofLog log, long wor
             }
             else if (!alongLine)
             {
-                Branch(problem, variable);
+                SplitJobs(Branch<T>.On(problem, variable));
             }
             else if (LineProgram<T>.Run(problem, search, log, workLimit) is not Attempt.Finished and var failure)
             {
@@ -55,22 +54,20 @@ internal sealed class BranchAndBound<T>(Search<T> search, ProofLog log, long wor
     {
         var middle = (problem.SlackLow + problem.SlackHigh) >> 1;
         log.Split(middle);
-        open.Push(problem.NarrowSlack(middle + T.One, problem.SlackHigh));
-        open.Push(problem.NarrowSlack(problem.SlackLow, middle));
+        Push(problem.NarrowSlack(middle + T.One, problem.SlackHigh));
+        Push(problem.NarrowSlack(problem.SlackLow, middle));
     }
 
-    private void Branch(Subproblem<T> problem, int variable)
+    private void SplitJobs(Branch<T> branch)
     {
-        var at = Math.Min((int)problem.Guess[variable], problem.Ranges[variable] - 1);
-        var highFirst = problem.Guess[variable] - at > 0.5;
-        log.Branch(problem.Classes[variable], problem.Lows[variable] + at, highFirst);
+        log.Branch(branch.Class, branch.At, branch.LeansHigh);
+        Push(branch.LeansHigh ? branch.Low : branch.High);
+        Push(branch.LeansHigh ? branch.High : branch.Low);
+    }
 
-        var (lows, highs) = (new int[problem.Size], problem.Ranges.ToArray());
-        highs[variable] = at;
-        var low = problem.Narrow(lows, highs);
-        lows[variable] = at + 1;
-        var high = problem.Narrow(lows, problem.Ranges);
-        open.Push(highFirst ? low : high);
-        open.Push(highFirst ? high : low);
+    private void Push(Subproblem<T> node)
+    {
+        open.Push(node);
+        openBytes += node.Bytes;
     }
 }

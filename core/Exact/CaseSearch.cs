@@ -23,7 +23,7 @@ internal sealed class CaseSearch<T>
     {
         (this.search, rootLog) = (search, search.NewLog());
         using var whole = search.Incumbent.AimBelow(search.Incumbent.Cost);
-        if (search.Tighten(root, rootLog, care) is var (core, bound))
+        if (Shrink(root, care) is var (core, bound))
         {
             (Core, Bound, coreLog) = (core, bound, search.NewLog());
             coreLog.Close();
@@ -32,6 +32,9 @@ internal sealed class CaseSearch<T>
         {
             Bound = search.Incumbent.Cost;
         }
+
+        // A core also remembers how each of the other classes was decided.
+        search.Kept += new Footprint(Core is null ? 0 : Core.Bytes + 8L * root.Size, rootLog.Length + (coreLog?.Length ?? 0));
     }
 
     public Subproblem<T>? Core { get; }
@@ -61,6 +64,31 @@ internal sealed class CaseSearch<T>
         return true;
     }
 
+    /// <summary>
+    /// While a job that dwarfs the others is open, the relaxation splits it and bounds almost nothing. So a bound far
+    /// below the best cost is met by trying both sides of such a job, for as long as one of them can be ruled out.
+    /// </summary>
+    private Search<T>.Narrowed? Shrink(Subproblem<T> root, Care care)
+    {
+        var core = search.Tighten(root, rootLog, care);
+        while (core is var (problem, bound) && bound < search.Incumbent.Cost >> 1 && !search.Budget.IsExhausted)
+        {
+            var (branch, highLog, lowLog) = (Branch<T>.On(problem, Proposer<T>.MostFractional(problem)), search.NewLog(), search.NewLog());
+            var (high, low) = (search.Tighten(branch.High, highLog, care), search.Tighten(branch.Low, lowLog, care));
+            if (high is not null && low is not null)
+            {
+                break;
+            }
+
+            rootLog.Branch(branch.Class, branch.At, highFirst: high is null);
+            rootLog.Append(high is null ? highLog : lowLog);
+            rootLog.Append(high is null ? lowLog : highLog);
+            core = (high ?? low) is { } left ? left with { Bound = T.Max(bound, left.Bound) } : null;
+        }
+
+        return core;
+    }
+
     private bool TakeTurn(Subproblem<T> core, bool alongLine)
     {
         var log = search.NewLog();
@@ -74,6 +102,7 @@ internal sealed class CaseSearch<T>
         if (attempt == Attempt.Finished)
         {
             turnsAlongLine.Insert(0, alongLine);
+            search.Kept += new Footprint(0, log.Length - coreLog!.Length);
             (Bound, coreLog) = (search.Incumbent.Cutoff, log);
         }
 

@@ -63,7 +63,7 @@ internal sealed class DueDateCases<T>(JobClasses classes, SolveContext context)
         var survivors = StraddlerScreen.Survivors(shared, search.Incumbent.Cutoff);
         foreach (var (straddler, _) in survivors.TakeWhile(survivor => T.CreateChecked(survivor.Bound) < search.Incumbent.Cutoff))
         {
-            if (context.Budget.IsExhausted)
+            if (context.Budget.IsExhausted || search.Kept.Exceeds(context.Budget.MemoryLimit))
             {
                 return false;
             }
@@ -91,7 +91,7 @@ internal sealed class DueDateCases<T>(JobClasses classes, SolveContext context)
         return new(isEarly, BigInteger.CreateChecked(bound) * classes.CostUnit)
         {
             Straddler = straddler,
-            StopReason = bound == incumbent.Cost ? null : context.Budget.IsExhausted ? context.Budget.StopReason : "memory limit reached by the proof",
+            StopReason = bound == incumbent.Cost ? null : context.Budget.IsExhausted ? context.Budget.StopReason : "memory limit reached",
             Details = new()
             {
                 ["nodes"] = context.Effort.SearchNodes,

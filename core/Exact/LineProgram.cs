@@ -15,6 +15,9 @@ namespace AwetCluster.Exact;
 internal sealed class LineProgram<T>
     where T : IBinaryInteger<T>
 {
+    /// <summary>Under any memory limit, a stage stays well within what the checker of proofs takes.</summary>
+    private const long MaxNumbers = 1 << 26;
+
     private readonly Subproblem<T> problem;
     private readonly Search<T> search;
     private readonly Tangent<T> tangent;
@@ -58,10 +61,10 @@ internal sealed class LineProgram<T>
         var candidateCount = states.Count * (problem.Ranges[stage.Variable] + 1L);
         search.Work += (candidateCount + 1) * (4 + stage.Overtakers.Length);
         var numberSize = Unsafe.SizeOf<T>() + (problem.Source.FitsInt128 ? 0 : 32 + ceiling.GetByteCount());
+        var numbers = candidateCount * (4 + stage.Overtakers.Length);
 
         // Lists double as they grow, and two layers are alive at once.
-        var bytes = 8 * choiceCount + 4 * candidateCount * (4 + stage.Overtakers.Length) * numberSize;
-        if (bytes > Math.Min(search.Budget.MemoryLimit, 1L << 34))
+        if (numbers > MaxNumbers || 8 * choiceCount + 4 * numbers * numberSize > search.Budget.MemoryLimit)
         {
             return Attempt.OutOfMemory;
         }

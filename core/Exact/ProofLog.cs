@@ -65,6 +65,8 @@ internal sealed class ProofLog(bool isEnabled)
         }
     }
 
+    public void Append(ProofLog rest) => steps.Write(rest.steps.WrittenSpan);
+
     /// <summary>These steps followed by <paramref name="rest"/>, as a JSON array.</summary>
     public string ToJson(ProofLog? rest = null) =>
         $"[{(Encoding.UTF8.GetString(steps.WrittenSpan) + (rest is null ? "" : Encoding.UTF8.GetString(rest.steps.WrittenSpan))).TrimEnd(',')}]";

@@ -17,6 +17,9 @@ internal sealed class Search<T>(Incumbent<T> incumbent, Budget budget, Effort ef
     /// <summary>Roughly the inner-loop steps so far. Strategies take turns by this count, so that no result depends on timing.</summary>
     public long Work { get; set; }
 
+    /// <summary>The cores and finished proofs of all cases.</summary>
+    public Footprint Kept { get; set; }
+
     public ProofLog NewLog() => new(keepsProof);
 
     /// <summary>

@@ -93,18 +93,42 @@ public class ExactMethodTests
     {
         var instance = new Generator(Family.Symmetric).Generate(200, seed: 1);
         var result = Solver.Solve(instance, Solved.WithProof with { MemoryLimit = 1000 }, Token);
-        Assert.Equal((SolveStatus.Stopped, "memory limit reached by the proof"), (result.Status, result.Reason));
+        Assert.Equal((SolveStatus.Stopped, "memory limit reached"), (result.Status, result.Reason));
         Assert.Equal(Finding.Bounded, Verifier.Verify(instance, result, Token).Finding);
+    }
+
+    [Fact]
+    public void The_proofs_of_all_straddlers_count_towards_the_memory_limit()
+    {
+        const int Limit = 400_000;
+        var instance = new Generator(Family.Symmetric).Generate(100, seed: 1).WithDueFraction(new Rational(1, 5));
+        var result = Solver.Solve(instance, Solved.WithProof with { MemoryLimit = Limit }, Token);
+        Assert.Equal((SolveStatus.Stopped, "memory limit reached"), (result.Status, result.Reason));
+        Assert.InRange(result.Proof!.ToJsonString().Length, Limit / 16, Limit / 4);
+        Assert.Equal(Finding.Bounded, Verifier.Verify(instance, result, Token).Finding);
+    }
+
+    [Fact]
+    public void Open_branches_count_towards_the_memory_limit()
+    {
+        // Tangents fix few of these jobs, so the first dive holds a large copy of the core for each level.
+        var random = new Random(1);
+        var instance = SmallInstances.Of([.. Enumerable.Range(0, 600).Select(_ => (Time: random.Next(1, 1 << 20), Weight: random.Next(1, 1000)))
+            .Select(job => ((BigInteger)job.Time, (BigInteger)job.Weight, (BigInteger)job.Weight))]);
+        var result = Solver.Solve(instance, new() { Method = SolveMethod.Exact, MemoryLimit = 1 << 20 }, Token);
+        Assert.Equal((SolveStatus.Stopped, "memory limit reached"), (result.Status, result.Reason));
     }
 
     [Theory]
     [InlineData("rxc3-yes.json")]
     [InlineData("rxc3-no.json")]
-    public void Numbers_past_the_range_of_double_give_a_schedule_and_a_proved_bound(string file)
+    public void Numbers_past_the_range_of_double_give_a_close_schedule_and_a_proved_bound(string file)
     {
+        // The memory limit stops the search at the same place on every machine.
         var instance = InstanceFiles.Read(SharedData.PathOf($"paper/examples/{file}")).Single();
-        var result = Solver.Solve(instance, Solved.WithProof with { TimeLimit = TimeSpan.FromSeconds(0.5) }, Token);
-        Assert.True(Verifier.Verify(instance, result, Token).Finding >= Finding.Bounded);
+        var result = Solver.Solve(instance, Solved.WithProof with { MemoryLimit = 1000 }, Token);
+        Assert.Equal(Finding.Bounded, Verifier.Verify(instance, result, Token).Finding);
+        Assert.True(result.LowerBound >= result.Cost * 0.99m);
     }
 
     [Fact]
