@@ -34,8 +34,13 @@ internal sealed class VerifyCommand
         var matches = named.Count > 1 ? named.FindAll(input => $"{input.Parameters["file"]}" == $"{result.Parameters?["file"]}") : named;
         return matches is [var only]
             ? Verifier.Verify(only.Instance, result, cancellation)
-            : new(Finding.Rejected, named.Count == 0 ? "no instance in the files has this name" : "several instances in the files have this name; give only the one that it solves");
+            : new(Finding.Rejected, named.Count == 0 ? NoSuchName(instances) : "several instances in the files have this name; give only the one that it solves");
     }
+
+    // The usual cause is a file that was renamed, or solved from standard input.
+    private static string NoSuchName(ILookup<string, InputInstance> instances) =>
+        $"no instance in the files has this name; they hold {UserText.Quote(instances.First().Key)}{(instances.Count > 1 ? $" and {instances.Count - 1} more" : "")}, "
+        + "and an instance without a name is called after its file";
 
     private async Task<int> RunAsync(ParseResult parse, CancellationToken cancellation)
     {

@@ -31,7 +31,7 @@ public sealed class VerifyCommandTests : IDisposable
         folder.Write("jobs.csv", Jobs.Replace("A,5", "A,6", StringComparison.Ordinal));
         folder.Write("other.csv", Jobs);
         Assert.Contains("but takes 6", (await Awet.RunAsync(folder, "verify", "jobs.csv", "results.json")).Expect(1).Output);
-        Assert.Contains("no instance in the files has this name", (await Awet.RunAsync(folder, "verify", "other.csv", "results.json")).Expect(1).Output);
+        Assert.Contains("no instance in the files has this name; they hold \"other#1\"", (await Awet.RunAsync(folder, "verify", "other.csv", "results.json")).Expect(1).Output);
     }
 
     [Fact]
