@@ -19,6 +19,12 @@ internal static class CellNumbers
     public static string? Plain(ReadOnlySpan<char> cell, bool decimalComma)
     {
         var rest = WithoutCurrency(cell);
+        if (rest is "-" && cell.Length > 1)
+        {
+            // The accounting format shows zero as a dash beside the currency sign.
+            return "0";
+        }
+
         var plain = new StringBuilder(rest.Length);
         TakeSign(ref rest, plain);
         var startsWithZero = rest is ['0', ..];

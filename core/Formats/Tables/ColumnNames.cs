@@ -88,6 +88,10 @@ internal static class ColumnNames
         return null;
     }
 
+    /// <summary>Whether a sentence names a due date anywhere.</summary>
+    public static bool MentionsDueDate(string text) =>
+        text.Split([' ', ':', '=', '(', '_', '#', ','], StringSplitOptions.RemoveEmptyEntries).Any(word => Recognize(word) is (ColumnRole.DueDate, IsHint: false));
+
     /// <summary>Whether two names differ in no more than case, spacing and punctuation.</summary>
     public static bool AreAlike(ReadOnlySpan<char> first, ReadOnlySpan<char> second) =>
         Reduce(first) is { Length: > 0 } reduced && reduced == Reduce(second);

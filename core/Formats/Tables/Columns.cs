@@ -30,6 +30,12 @@ internal sealed class Columns
         return count;
     }
 
+    /// <summary>Whether each of a job's three cells has a digit, which is quicker to tell than whether each is a number.</summary>
+    public bool HasDigitsIn(Row row) =>
+        row[this[ColumnRole.ProcessingTime]].ContainsAnyInRange('0', '9')
+        && row[this[ColumnRole.EarlinessWeight]].ContainsAnyInRange('0', '9')
+        && row[this[ColumnRole.TardinessWeight]].ContainsAnyInRange('0', '9');
+
     /// <summary>Says which column is taken for what, and which are not used.</summary>
     public string Describe(Row? header, int width)
     {

@@ -65,7 +65,8 @@ internal sealed class Header
             }
 
             var jobs = allJobs.FindAll(below => below.Line > row.Line);
-            var header = new Header(row.IsMarked ? row.Unmarked(separator.IsBlanks) : row, map, jobs) { Index = index };
+            var names = row.IsMarked ? row.Unmarked(separator.IsBlanks) : StandsOverRowNames(row, jobs) ? row.Indented() : row;
+            var header = new Header(names, map, jobs) { Index = index };
             if (header is { NamesKnown: > 0, Columns.Missing: [] })
             {
                 header.FitsRows = jobs is [var job, ..]
@@ -79,6 +80,11 @@ internal sealed class Header
 
         return found;
     }
+
+    // R starts each row with its name or number in quotes, and gives that column no cell in the header.
+    private static bool StandsOverRowNames(Row names, List<Row> jobs) => names.StartsQuoted && jobs is [var first, ..]
+        && jobs.TrueForAll(job => job.StartsQuoted && job.Count == names.Count + 1)
+        && (NumberText.IsDigits(first[0]) || ColumnNames.Recognize(names[0])?.Role != ColumnRole.Id);
 
     private void AssignGiven(ColumnRole role, string given)
     {
@@ -121,6 +127,13 @@ internal sealed class Header
             {
                 rivals[(int)role] = column;
             }
+        }
+
+        // A table's top left cell is often left empty above the names of its rows.
+        if (Columns[ColumnRole.Id] < 0 && map?[ColumnRole.Id] is null && Row[0].IsEmpty && !Columns.Uses(0)
+            && jobs.Count > 0 && jobs.TrueForAll(job => !job[0].IsEmpty && !CellNumbers.IsNumber(job[0])) && !Repeats(0, jobs))
+        {
+            Columns[ColumnRole.Id] = 0;
         }
 
         var contested = Array.FindIndex(rivals, column => column > 0);

@@ -5,22 +5,19 @@ namespace AwetCluster.Formats.Tables;
 /// <summary>Turns the rows below a table's preamble into jobs, and tells them from comments, totals and footers.</summary>
 internal sealed class JobRows
 {
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> TotalLabels =
-        new HashSet<string>(["total", "totals", "grand total", "sum", "summe", "gesamt", "somme", "totale", "totaal"], StringComparer.OrdinalIgnoreCase)
-            .GetAlternateLookup<ReadOnlySpan<char>>();
-
     private readonly RowReader rows;
     private readonly TableLayout layout;
     private readonly Columns columns;
     private readonly InputFile file;
     private readonly TableNumbers numbers;
     private readonly TableDueDates dueDates;
+    private readonly SummaryRows summaries;
     private readonly bool? hashComments;
     private readonly int usualCount;
     private long previousLine;
     private bool isPastJobs;
 
-    public JobRows(RowReader rows, TableLayout layout, InputFile file)
+    public JobRows(RowReader rows, TableLayout layout, bool isOneInstance, InputFile file)
     {
         (this.rows, this.layout, this.file, columns) = (rows, layout, file, layout.Columns);
         layout.Preamble.ForEach(_ => rows.Read());
@@ -28,10 +25,11 @@ internal sealed class JobRows
         hashComments = file.Options.HashComments ?? (jobs.Count > 0 && jobs.TrueForAll(job => job.IsMarked) ? false : null);
         usualCount = jobs.Aggregate(int.MaxValue, (least, job) => Math.Min(least, job.Count));
         numbers = new TableNumbers(rows, columns, file);
-        dueDates = new TableDueDates(layout, numbers, file);
+        dueDates = new TableDueDates(layout, jobs, isOneInstance, numbers, file);
+        summaries = new SummaryRows(rows, columns, numbers, file);
     }
 
-    /// <summary>The next row that is not a comment; null at the end.</summary>
+    /// <summary>The next row that is not a comment, a footnote or a due date; null at the end.</summary>
     public Row? Next()
     {
         while (rows.Read() is { } row)
@@ -44,16 +42,24 @@ internal sealed class JobRows
             }
 
             previousLine = row.Line;
+            if (IsDueDate(row))
+            {
+                continue;
+            }
+
             if (!(row.IsMarked && IsComment(row)) && !((followsGap || isPastJobs) && IsFooter(row)))
             {
                 return row;
             }
+
+            dueDates.ReadAside(row);
         }
 
         return null;
     }
 
-    public InstanceBuilder StartInstance() => dueDates.StartInstance();
+    /// <summary>Call it after the last row, with the last instance unless that is built already.</summary>
+    public void End(InstanceBuilder? instance) => dueDates.TakeLateStatements(instance);
 
     public bool IsHeader(Row row) => layout.Header?.HasSameCells(row) == true;
 
@@ -61,9 +67,9 @@ internal sealed class JobRows
     {
         CheckShape(row);
         var idColumn = columns[ColumnRole.Id];
-        if (IsTotals(row, instance))
+        if (summaries.Includes(row, instance))
         {
-            file.Note(Invariant($"line {row.Line} is taken for a row of totals, not a job"));
+            file.Note(Invariant($"line {row.Line} is taken for a summary of the jobs above it, not a job"));
             return;
         }
 
@@ -81,6 +87,10 @@ internal sealed class JobRows
 
     private ExactDecimal Read(Row row, ColumnRole role, InstanceBuilder instance) =>
         instance.Checked(role, numbers.Read(row, columns[role], role), row.Line, columns[role] + 1);
+
+    // A job called D that lacks its weights must be refused, not taken for the due date.
+    private bool IsDueDate(Row row) => !row.IsMarked && !columns.HasDigitsIn(row)
+        && (row[row.FirstFilled].Length > 1 || row.ToString().Contains('=', StringComparison.Ordinal)) && dueDates.TakeFromRow(row);
 
     // Order numbers are often written #1001, and jobs are often commented out as #J3.
     private bool IsComment(Row row)
@@ -129,27 +139,4 @@ internal sealed class JobRows
     // An unquoted 1,000 pushes a number into a last column that is otherwise empty, and that empty cell out of the table.
     private bool IsShifted(Row row) => rows.Separator.Character == ',' && row.Count > Math.Max(usualCount, layout.Width)
         && !columns.Uses(layout.Width - 1) && CellNumbers.IsNumber(row[layout.Width - 1]);
-
-    private bool IsTotals(Row row, InstanceBuilder instance)
-    {
-        var isLabelled = TotalLabels.Contains(row[row.FirstFilled].TrimEnd(':'));
-        var lacksId = columns[ColumnRole.Id] >= 0 && row[columns[ColumnRole.Id]].IsEmpty && instance.Jobs.Count > 1 && instance.HasIds;
-        if (!(isLabelled || lacksId) || instance.Jobs.Count == 0 || (rows.Peek(0) is { } next && RowKinds.IsJobLike(next) && IsSameInstance(row, next)))
-        {
-            return false;
-        }
-
-        var column = columns[ColumnRole.ProcessingTime];
-        var sum = instance.Jobs.Aggregate(default(ExactDecimal), (total, job) => total + job.ProcessingTime);
-        if ((isLabelled && !CellNumbers.IsNumber(row[column])) || numbers.Read(row, column, ColumnRole.ProcessingTime) == sum)
-        {
-            return true;
-        }
-
-        return isLabelled
-            ? throw file.Error(row.Line, column + 1, $"this may be a job or a row of totals, but the processing times above sum to {sum}; rename or remove it")
-            : false;
-    }
-
-    private bool IsSameInstance(Row row, Row next) => row[columns[ColumnRole.Instance]].SequenceEqual(next[columns[ColumnRole.Instance]]);
 }

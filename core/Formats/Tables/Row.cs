@@ -24,6 +24,9 @@ internal sealed class Row
     /// <summary>Whether the row starts with an unquoted comment mark, which is still part of its first cell.</summary>
     public bool IsMarked { get; set; }
 
+    /// <summary>Whether the first cell stood in quotes.</summary>
+    public bool StartsQuoted { get; set; }
+
     /// <summary>Whether the row is within the limits on a row's size.</summary>
     public bool Fits => used <= InputLimits.RowLength && Count <= InputLimits.Columns;
 
@@ -60,7 +63,7 @@ internal sealed class Row
     /// <summary>Whether a workbook stored the cell as a number, so that its point is a decimal mark in any country.</summary>
     public bool IsStoredNumber(int column) => (uint)column < (uint)Count && cells[column].IsNumber;
 
-    public void Start(long line) => (Line, Count, Width, Filled, IsMarked, used) = (line, 0, 0, 0, false, 0);
+    public void Start(long line) => (Line, Count, Width, Filled, IsMarked, StartsQuoted, used) = (line, 0, 0, 0, false, false, 0);
 
     public void Add(ReadOnlySpan<char> cell, bool isStoredNumber = false)
     {
@@ -88,19 +91,12 @@ internal sealed class Row
     /// <summary>A copy without the comment mark, and without the first cell if the mark stood alone between blanks.</summary>
     public Row Unmarked(bool dropEmptyStart)
     {
-        var copy = new Row();
-        copy.Start(Line);
-        for (var column = 0; column < Count; column++)
-        {
-            ReadOnlySpan<char> cell = column == 0 ? this[0].TrimStart("#%/") : this[column];
-            if (column > 0 || !cell.IsEmpty || !dropEmptyStart)
-            {
-                copy.Add(cell, IsStoredNumber(column));
-            }
-        }
-
-        return copy;
+        var first = this[0].TrimStart("#%/");
+        return Copy(first.IsEmpty && dropEmptyStart ? null : first.ToString(), from: 1);
     }
+
+    /// <summary>A copy with every cell one column to the right.</summary>
+    public Row Indented() => Copy("", from: 0);
 
     public bool HasSameCells(Row other)
     {
@@ -116,6 +112,26 @@ internal sealed class Row
     }
 
     /// <summary>The cells that are not empty, with a space between them.</summary>
-    public override string ToString() =>
-        string.Join(' ', Enumerable.Range(0, Width).Select(column => this[column].ToString()).Where(cell => cell.Length > 0));
+    public override string ToString() => Text(0, Width);
+
+    /// <summary>The same for the cells from the first up to the end, which is not among them.</summary>
+    public string Text(int first, int end) =>
+        string.Join(' ', Enumerable.Range(first, end - first).Select(column => this[column].ToString()).Where(cell => cell.Length > 0));
+
+    private Row Copy(string? start, int from)
+    {
+        var copy = new Row();
+        copy.Start(Line);
+        if (start is not null)
+        {
+            copy.Add(start);
+        }
+
+        for (var column = from; column < Count; column++)
+        {
+            copy.Add(this[column], IsStoredNumber(column));
+        }
+
+        return copy;
+    }
 }

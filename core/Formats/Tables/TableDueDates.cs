@@ -2,50 +2,110 @@ using AwetCluster.Formats.Input;
 
 namespace AwetCluster.Formats.Tables;
 
-/// <summary>Finds a table's due date: in a column, or in a line such as <c>Due date: 17</c> above the jobs.</summary>
+/// <summary>Finds a table's due date: in a column, or in a <see cref="DueDateStatement"/> above, beside or below the jobs.</summary>
 internal sealed class TableDueDates
 {
     private readonly int column;
+    private readonly TableLayout layout;
     private readonly TableNumbers numbers;
     private readonly InputFile file;
-    private readonly (ExactDecimal Value, long Line, int Column)? stated;
+    private readonly bool isOneInstance;
+    private List<Stated> sinceLastJob = [];
+    private List<Stated> aboveInstance = [];
     private (string Text, long Line)? calendarDate;
 
-    public TableDueDates(TableLayout layout, TableNumbers numbers, InputFile file)
+    public TableDueDates(TableLayout layout, List<Row> firstJobs, bool isOneInstance, TableNumbers numbers, InputFile file)
     {
-        (column, this.numbers, this.file) = (layout.Columns[ColumnRole.DueDate], numbers, file);
-        foreach (var row in file.Options.Columns?[ColumnRole.DueDate] is null ? layout.Preamble : [])
+        (column, this.layout, this.isOneInstance, this.numbers, this.file) = (layout.Columns[ColumnRole.DueDate], layout, isOneInstance, numbers, file);
+        foreach (var row in layout.Preamble)
         {
-            if (StatedIn(row) is { } value)
-            {
-                stated = (numbers.Read(value, row, row.Width - 1, ColumnRole.DueDate), row.Line, row.Width);
-                file.Note(Invariant($"the due date {stated.Value.Value} is taken from line {row.Line}"));
-            }
+            ReadAside(row);
+        }
+
+        if (layout.Header is { } header)
+        {
+            firstJobs.ForEach(job => TakeFromCells(job, cell => header[cell].IsEmpty && !layout.Columns.Uses(cell)));
         }
     }
 
-    /// <summary>The number in a row that holds a due date's name and a number, and nothing else.</summary>
-    public static string? StatedIn(Row row)
-    {
-        var text = row.ToString();
-        var end = text.AsSpan().IndexOfAny(':', '=') is >= 0 and var mark ? mark : text.Length - row[row.Width - 1].Length;
-        var value = text.AsSpan(end).TrimStart(":= ");
-        return CellNumbers.IsNumber(value) && ColumnNames.Recognize(text.AsSpan(0, end)) is (ColumnRole.DueDate, _) ? value.ToString() : null;
-    }
+    private bool IsSettledByUser => file.Options.Columns?[ColumnRole.DueDate] is not null;
 
-    public InstanceBuilder StartInstance()
+    /// <summary>Takes the due date from a title, a comment or a footnote, or says that it could not.</summary>
+    public void ReadAside(Row row)
     {
-        var instance = new InstanceBuilder(file);
-        calendarDate = null;
-        if (stated is var (value, line, statedColumn))
+        if (!TakeFromRow(row) && !TakeFromCells(row, _ => true) && !IsSettledByUser && row.Line != layout.Header?.Line && ColumnNames.MentionsDueDate(row.ToString()))
         {
-            instance.SetDueDate(value, line, statedColumn);
+            file.Note(Invariant($"line {row.Line} speaks of a due date, but none is taken from it; give --due-date if the time before it is limited"));
         }
-
-        return instance;
     }
 
+    /// <returns>Whether the row states a due date and nothing else.</returns>
+    public bool TakeFromRow(Row row) => Take(DueDateStatement.In(row), row);
+
+    /// <summary>Gives an instance the due dates that were stated after its first job.</summary>
+    public void TakeLateStatements(InstanceBuilder? instance)
+    {
+        if (sinceLastJob is [var late, ..])
+        {
+            Give(sinceLastJob, isOneInstance && instance is not null ? instance : throw file.Error(late.Line, late.Column,
+                "it is not clear which instances this due date is for; state it above the first job that it holds for, or in a column called due"));
+            sinceLastJob.Clear();
+        }
+    }
+
+    /// <summary>Reads the due date of a job that is about to join the instance.</summary>
     public void Read(Row row, InstanceBuilder instance)
+    {
+        if (instance.Jobs.Count > 0)
+        {
+            TakeLateStatements(instance);
+        }
+        else
+        {
+            (calendarDate, aboveInstance, sinceLastJob) = (null, sinceLastJob.Count > 0 ? sinceLastJob : aboveInstance, []);
+            Give(aboveInstance, instance);
+        }
+
+        ReadCell(row, instance);
+    }
+
+    private static void Give(List<Stated> dueDates, InstanceBuilder instance)
+    {
+        foreach (var (value, line, cell) in dueDates)
+        {
+            instance.SetDueDate(value, line, cell);
+        }
+    }
+
+    private bool TakeFromCells(Row row, Func<int, bool> isAside) =>
+        Enumerable.Range(0, row.Width).Where(isAside).Any(cell => Take(DueDateStatement.From(row, cell), row));
+
+    private bool Take(DueDateStatement? statement, Row row)
+    {
+        if (statement is not null && !IsSettledByUser)
+        {
+            var value = numbers.Read(statement.Number, row, statement.Column, ColumnRole.DueDate);
+            CheckUnit(statement, row);
+            sinceLastJob.Add(new(value, row.Line, statement.Column + 1));
+            file.Note(Invariant($"the due date {value} is taken from line {row.Line}{(statement.Unit is null ? "" : $", and the processing times to be in {statement.Unit} too")}"));
+        }
+
+        return statement is not null;
+    }
+
+    private void CheckUnit(DueDateStatement statement, Row row)
+    {
+        var times = layout.Columns[ColumnRole.ProcessingTime];
+        var unit = layout.Preamble.Where(above => above.Line >= layout.Header?.Line && !above.IsMarked && DueDateStatement.In(above) is null)
+            .Select(above => DueDateStatement.UnitIn(above[times])).FirstOrDefault(named => named is not null);
+        if (statement.Unit is not null && unit is not null && statement.Unit != unit)
+        {
+            throw file.Error(row.Line, statement.Column + 1,
+                $"the due date is in {statement.Unit}, but the processing times are in {unit}; write it in {unit}, or give --columns due=none and --due-date");
+        }
+    }
+
+    private void ReadCell(Row row, InstanceBuilder instance)
     {
         var cell = row[column];
         if (cell.IsEmpty)
@@ -71,4 +131,6 @@ internal sealed class TableDueDates
     // Three parts with a year, day or month each: 2026-03-01, 1.3.2026 and 1 Mar 2026, but not "17 h".
     private static bool IsCalendarDate(ReadOnlySpan<char> cell) =>
         !CellNumbers.IsNumber(cell) && cell.ContainsAnyInRange('0', '9') && cell.Count('-') + cell.Count('/') + cell.Count('.') + cell.Count(' ') >= 2;
+
+    private sealed record Stated(ExactDecimal Value, long Line, int Column);
 }

@@ -106,7 +106,7 @@ internal sealed record TableLayout(Columns Columns, Row? Header, int Width, List
             var known = ColumnNames.Required.Length - header.Columns.Missing.Length;
             var isHeader = known > 1 || (separator.IsBlanks ? row.Width == width : row.Filled > 2 || (row.Filled > 1 && known > 0));
             best = RowKinds.IsCount(row) && best is not { NamesKnown: > 1 } ? null
-                : isHeader && !row.IsMarked && TableDueDates.StatedIn(row) is null && header.NamesKnown >= (best?.NamesKnown ?? 0) ? header
+                : isHeader && !row.IsMarked && DueDateStatement.In(row) is null && header.NamesKnown >= (best?.NamesKnown ?? 0) ? header
                 : best;
         }
 

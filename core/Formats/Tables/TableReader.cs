@@ -7,10 +7,20 @@ namespace AwetCluster.Formats.Tables;
 /// Divides a table into instances: by the counts that stand above their jobs, as in OR-Library; by a column that
 /// names them; or not at all. It holds one instance at a time.
 /// </summary>
-internal sealed class TableReader(RowReader rows, TableLayout layout, InputFile file)
+internal sealed class TableReader
 {
-    private readonly JobRows jobs = new(rows, layout, file);
-    private readonly List<Row> counts = file.Options.Format == InputFormat.Csv ? [] : layout.Preamble.FindAll(RowKinds.IsCount);
+    private readonly RowReader rows;
+    private readonly TableLayout layout;
+    private readonly InputFile file;
+    private readonly List<Row> counts;
+    private readonly JobRows jobs;
+
+    public TableReader(RowReader rows, TableLayout layout, InputFile file)
+    {
+        (this.rows, this.layout, this.file) = (rows, layout, file);
+        counts = file.Options.Format == InputFormat.Csv ? [] : layout.Preamble.FindAll(RowKinds.IsCount);
+        jobs = new(rows, layout, IsOneInstance, file);
+    }
 
     public bool IsOneInstance => counts.Count == 0 && layout.Columns[ColumnRole.Instance] < 0;
 
@@ -31,7 +41,7 @@ internal sealed class TableReader(RowReader rows, TableLayout layout, InputFile 
     {
         var column = layout.Columns[ColumnRole.Instance];
         var seen = new HashSet<string>(StringComparer.Ordinal);
-        var (instance, name) = (jobs.StartInstance(), "");
+        var (instance, name) = (new InstanceBuilder(file), "");
         while (jobs.Next() is { } row)
         {
             // An empty cell continues the instance above, as under merged cells.
@@ -40,7 +50,7 @@ internal sealed class TableReader(RowReader rows, TableLayout layout, InputFile 
                 if (instance.Jobs.Count > 0)
                 {
                     yield return instance.Build(file.NameOf(name, 1));
-                    instance = jobs.StartInstance();
+                    instance = new(file);
                 }
 
                 name = row[column].ToString();
@@ -53,6 +63,7 @@ internal sealed class TableReader(RowReader rows, TableLayout layout, InputFile 
             jobs.Add(row, instance);
         }
 
+        jobs.End(instance);
         yield return instance.Jobs.Count > 0 ? instance.Build(file.NameOf(name, 1)) : throw file.Error("no jobs found: every row is a comment");
     }
 
@@ -76,6 +87,7 @@ internal sealed class TableReader(RowReader rows, TableLayout layout, InputFile 
             yield return ReadJobs(announced, TitleAdvice(instances, number)).Build(file.NameOf(number));
         }
 
+        jobs.End(null);
         if (number < instances?.Value)
         {
             throw file.Error(instances.Line, instances.Column,
@@ -85,7 +97,7 @@ internal sealed class TableReader(RowReader rows, TableLayout layout, InputFile 
 
     private InstanceBuilder ReadJobs(Count announced, string advice)
     {
-        var instance = jobs.StartInstance();
+        var instance = new InstanceBuilder(file);
         while (instance.Jobs.Count < announced.Value)
         {
             var row = jobs.Next();

@@ -25,6 +25,7 @@ internal sealed class TextRowReader(LineReader lines, Separator separator, Input
         row.Start(lines.Line);
         rest = Tidy(rest);
         row.IsMarked = RowKinds.StartsWithCommentMark(rest.TrimStart());
+        row.StartsQuoted = rest is ['"', ..];
         var more = !IsDecoration(rest);
         while (more)
         {

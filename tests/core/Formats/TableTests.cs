@@ -36,6 +36,9 @@ public class TableTests
     [InlineData("# tardiness earliness p\n2 1 3\n6 5 4\n", Numbered)]
     [InlineData("# p is the time, a and b are weights\n3 1 2\n#9 9 9\n4 5 6\n", Numbered)]
     [InlineData(",p,a,b\n0,3.0,1e0,0.2E+1\n1,+4,５,6.\n", Numbered)]
+    [InlineData(",p,a,b\nA,3,1,2\nB,4,5,6\n", Named)]
+    [InlineData("\"p\" \"a\" \"b\"\n\"A\" 3 1 2\n\"B\" 4 5 6\n", Named)]
+    [InlineData("\"job\"\t\"p\"\t\"a\"\t\"b\"\n\"1\"\t\"A\"\t3\t1\t2\n\"2\"\t\"B\"\t4\t5\t6\n", Named)]
     [InlineData("#,p,a,b\n1,3,1,2\n2,4,5,6\n", Numbered)]
     [InlineData("job,p,a,b\n,3,1,2\n,4,5,6\n", Numbered)]
     [InlineData("order,p,a,b\n#17,3,1,2\n#18,4,5,6\n", "#17:3/1/2 #18:4/5/6")]
@@ -69,6 +72,7 @@ public class TableTests
     [InlineData("p,a,b\n1.125,1,1\n", "1:1.125/1/1")]
     [InlineData("p;a;b\n1\u00A0234,5;1'000;1,5e3\n", "1:1234.5/1000/1500")]
     [InlineData("p,a,b\n.5,$4.50,\"$1,200.00\"\n", "1:0.5/4.5/1200")]
+    [InlineData("p;a;b\n2; $-   ;- €\n", "1:2/0/0")]
     [InlineData("p,a,b\n9007199254740993,9223372036854775808,1e40\n", "1:9007199254740993/9223372036854775808/10000000000000000000000000000000000000000")]
     public void Numbers_are_read_exactly_in_any_country_s_style(string text, string expected) => Assert.Equal(expected, Read(text).Spell());
 
@@ -109,6 +113,7 @@ public class TableTests
     [InlineData("p,a,b,r\n3,1,2,0\n4,5,6,9\n", 3, 4, "--columns release=none")]
     [InlineData("job,p,a,b\n\"A,3,1,2\nB,4,5,6\n", 2, 1, "never closed")]
     [InlineData("job,p,a,b\n\"A,3,1,2\n\"B,4,5,6\n", 2, 1, "never closed")]
+    [InlineData("\"job\",\"p\",\"a\",\"b\"\n\"A\",3,1,2,9\n", 2, 5, "has 5 cells")]
     [InlineData("job p a b\norder 1 3 1 2\n", 2, 5, "holds a space")]
     [InlineData("p,a,b\n3,1,2\np,a,b\n4,5,6\n", 3, 1, "header stands here again")]
     [InlineData("3,1,2\np,a,b\n4,5,6\n", 1, 1, "above the header")]

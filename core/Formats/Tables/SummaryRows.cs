@@ -1,0 +1,156 @@
+using AwetCluster.Formats.Input;
+
+namespace AwetCluster.Formats.Tables;
+
+/// <summary>Tells the totals, subtotals, averages and extremes that a spreadsheet puts under its jobs from jobs with such names.</summary>
+internal sealed class SummaryRows(RowReader rows, Columns columns, TableNumbers numbers, InputFile file)
+{
+    private static readonly Dictionary<string, Statistic>.AlternateLookup<ReadOnlySpan<char>> Words = Index(
+        (Statistic.Total, "total totals subtotal sum summe zwischensumme gesamt somme totale totaal"),
+        (Statistic.Average, "average averages avg mean median stdev deviation variance mittelwert durchschnitt moyenne"),
+        (Statistic.Least, "min minimum"),
+        (Statistic.Greatest, "max maximum"),
+        (Statistic.Count, "count anzahl"));
+
+    private static readonly string[] Fillers =
+        "grand sub overall standard std of all per job jobs order orders time hours h minutes days cost costs value values".Split(' ');
+
+    private InstanceBuilder? summed;
+    private int jobsSummed;
+    private ExactDecimal sum;
+    private ExactDecimal sumAtSubtotal;
+
+    private enum Statistic { Total, Average, Least, Greatest, Count }
+
+    /// <summary>Whether the row sums up the jobs above it.</summary>
+    /// <exception cref="InputException">It is called a total, but is not their sum.</exception>
+    public bool Includes(Row row, InstanceBuilder instance)
+    {
+        if (instance.Jobs.Count == 0)
+        {
+            return false;
+        }
+
+        var label = row[row.FirstFilled];
+        return StatisticIn(label) switch
+        {
+            Statistic.Total => IsTotal(row, instance, IsOnlyStatistic(label)),
+            Statistic.Average => IsOnlyStatistic(label),
+            { } other => IsOnlyStatistic(label) && HoldsInEveryColumn(row, instance.Jobs, other),
+            null => IsUnlabelledLastRow(row, instance) && IsTotal(row, instance, isCertain: false),
+        };
+    }
+
+    private static Dictionary<string, Statistic>.AlternateLookup<ReadOnlySpan<char>> Index(params (Statistic Statistic, string Words)[] entries)
+    {
+        var index = new Dictionary<string, Statistic>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (statistic, words) in entries)
+        {
+            Array.ForEach(words.Split(' '), word => index.Add(word, statistic));
+        }
+
+        return index.GetAlternateLookup<ReadOnlySpan<char>>();
+    }
+
+    private static Statistic? StatisticIn(ReadOnlySpan<char> label)
+    {
+        for (var word = TakeWord(ref label); !word.IsEmpty; word = TakeWord(ref label))
+        {
+            if (Words.TryGetValue(word, out var statistic))
+            {
+                return statistic;
+            }
+        }
+
+        return null;
+    }
+
+    // "Total hours" is; "Total overhaul" and "Max 2" may be jobs.
+    private static bool IsOnlyStatistic(ReadOnlySpan<char> label)
+    {
+        var isOnly = !label.ContainsAnyInRange('0', '9');
+        for (var word = TakeWord(ref label); isOnly && !word.IsEmpty; word = TakeWord(ref label))
+        {
+            isOnly = Words.ContainsKey(word) || Fillers.Contains(word.ToString(), StringComparer.OrdinalIgnoreCase);
+        }
+
+        return isOnly;
+    }
+
+    private static ReadOnlySpan<char> TakeWord(scoped ref ReadOnlySpan<char> text)
+    {
+        var start = 0;
+        while (start < text.Length && !char.IsLetter(text[start]))
+        {
+            start++;
+        }
+
+        var end = start;
+        while (end < text.Length && char.IsLetter(text[end]))
+        {
+            end++;
+        }
+
+        ReadOnlySpan<char> word = text[start..end];
+        text = text[end..];
+        return word;
+    }
+
+    private bool IsUnlabelledLastRow(Row row, InstanceBuilder instance)
+    {
+        var (id, name) = (columns[ColumnRole.Id], columns[ColumnRole.Instance]);
+        return id >= 0 && row[id].IsEmpty && instance.Jobs.Count > 1 && instance.HasIds
+            && (rows.Peek(0) is not { } next || !RowKinds.IsJobLike(next) || !row[name].SequenceEqual(next[name]) || StatisticIn(next[next.FirstFilled]) is not null);
+    }
+
+    private bool IsTotal(Row row, InstanceBuilder instance, bool isCertain)
+    {
+        var column = columns[ColumnRole.ProcessingTime];
+        if (!CellNumbers.IsNumber(row[column]))
+        {
+            return isCertain;
+        }
+
+        SumUp(instance);
+        var stated = numbers.Read(row, column, ColumnRole.ProcessingTime);
+
+        // Under a single job, a like job with "total" in its name would pass for its sum.
+        if ((stated == sum || stated == sum - sumAtSubtotal) && (isCertain || jobsSummed > 1))
+        {
+            sumAtSubtotal = sum;
+            return true;
+        }
+
+        return isCertain
+            ? throw file.Error(row.Line, column + 1, $"this may be a job or a row of totals, but the processing times above sum to {sum}; rename or remove it")
+            : false;
+    }
+
+    // It goes on from the last total, so that many subtotals take linear time.
+    private void SumUp(InstanceBuilder instance)
+    {
+        if (summed != instance)
+        {
+            (summed, jobsSummed, sum, sumAtSubtotal) = (instance, 0, default, default);
+        }
+
+        for (; jobsSummed < instance.Jobs.Count; jobsSummed++)
+        {
+            sum += instance.Jobs[jobsSummed].ProcessingTime;
+        }
+    }
+
+    // Max is also a name, so the numbers decide.
+    private bool HoldsInEveryColumn(Row row, IReadOnlyList<Job> jobs, Statistic statistic)
+    {
+        return jobs.Count > 1 && Holds(ColumnRole.ProcessingTime, job => job.ProcessingTime)
+            && Holds(ColumnRole.EarlinessWeight, job => job.EarlinessWeight) && Holds(ColumnRole.TardinessWeight, job => job.TardinessWeight);
+
+        bool Holds(ColumnRole role, Func<Job, ExactDecimal> value) => row[columns[role]].IsEmpty || numbers.Read(row, columns[role], role) == statistic switch
+        {
+            Statistic.Least => jobs.Min(value),
+            Statistic.Greatest => jobs.Max(value),
+            _ => jobs.Count,
+        };
+    }
+}

@@ -1,0 +1,86 @@
+using System.Text;
+using static AwetCluster.Tests.Formats.Reading;
+
+namespace AwetCluster.Tests.Formats;
+
+/// <summary>What people write above, beside and below their jobs.</summary>
+public class TableMarginTests
+{
+    private const string Table = "job,p,a,b\nA,3,1,2\nB,4,5,6\n";
+    private const string Jobs = "A:3/1/2 B:4/5/6";
+
+    [Theory]
+    [InlineData("Average,3.5,3,4")]
+    [InlineData("Total hours,7,6,8")]
+    [InlineData("Total cost,,,123")]
+    [InlineData("North Total,7,6,8")]
+    [InlineData("Total,7,6,8\nAvg. per job,4,3,4\nMedian,3.5,3,4\nStandard deviation,0.7,2.8,2.8")]
+    [InlineData(",7,6,8\nMean,3.5,3,4")]
+    [InlineData("Min,3,1,2\nMax,4,5,6\nCount,2,,")]
+    public void Summary_rows_are_passed_over_with_a_note(string summaries)
+    {
+        Assert.Equal(Jobs, Read(Table + summaries).Spell());
+        Assert.Equal(summaries.Split('\n').Length, Notes(Table + summaries).Count(note => note.Contains("summary", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Subtotals_between_groups_are_no_jobs() =>
+        Assert.Equal(Jobs + " C:2/1/1 D:9/1/1", Read(Table + "Subtotal,7,6,8\nC,2,1,1\nD,9,1,1\nWeek 2 total,11,2,2\nGrand total,18,8,10").Spell());
+
+    [Theory]
+    [InlineData("Total overhaul")]
+    [InlineData("Mean machine")]
+    [InlineData("Max")]
+    [InlineData("Summer")]
+    [InlineData("Due")]
+    public void A_job_may_be_called_like_a_summary(string id) => Assert.Equal($"{Jobs} {id}:4/1/1", Read($"{Table}{id},4,1,1").Spell());
+
+    [Theory]
+    [InlineData("Deadline: 9 h\n" + Table)]
+    [InlineData("Due date (hours),9\n" + Table)]
+    [InlineData("Week 12,Due date,9,hours\n" + Table)]
+    [InlineData("Deadline: 9h\njob,Duration (hours),a,b\nA,3,1,2\nB,4,5,6")]
+    [InlineData("job,p,a,b,,Due date,9\nA,3,1,2,,,\nB,4,5,6,,,")]
+    [InlineData("job,p,a,b,,,\nA,3,1,2,,,\nB,4,5,6,,Due date:,9")]
+    [InlineData("job,p,a,b,\nA,3,1,2,Deadline = 9\nB,4,5,6,")]
+    [InlineData(Table + "# due date: 9")]
+    [InlineData(Table + "Due date,9,,")]
+    [InlineData(Table + "\nd = 9")]
+    [InlineData("job p a b\nA 3 1 2\nB 4 5 6\nCommon due date: 9 days")]
+    public void A_due_date_is_found_wherever_it_is_stated(string text)
+    {
+        Assert.Equal(Jobs + " @9", Read(text).Spell());
+        Assert.Equal(Jobs, Read(text, WithColumns("due=none")).Spell());
+    }
+
+    [Fact]
+    public void A_remark_on_one_job_is_not_the_due_date() => Assert.Equal(Jobs, Read("job,p,a,b,notes\nA,3,1,2,due: 9\nB,4,5,6,").Spell());
+
+    [Fact]
+    public void A_due_date_holds_for_the_instances_below_it() =>
+        Assert.Equal("1:3/1/2 @9 | 1:4/5/6 @9 | 1:7/8/9 @5", Read("# d = 9\n1\n3 1 2\n1\n4 5 6\n# d = 5\n1\n7 8 9\n").Spell());
+
+    [Theory]
+    [InlineData("Deadline: Friday\n" + Table)]
+    [InlineData("Plan for week 12 (due date 9)\n" + Table)]
+    [InlineData(Table + "\nAll are due by 2026-03-01")]
+    public void A_due_date_that_cannot_be_taken_is_noted(string text)
+    {
+        Assert.Equal(Jobs, Read(text).Spell());
+        Assert.Contains(Notes(text), note => note.Contains("give --due-date", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("Deadline: 4 h\njob,Time (min),a,b\nA,3,1,2", 1, 1, "is in hours, but the processing times are in minutes")]
+    [InlineData("Deadline: 4 h\njob,p,a,b\n,min,$,$\nA,3,1,2", 1, 1, "is in hours, but the processing times are in minutes")]
+    [InlineData("Due date: 8\n" + Table + "Due date,9", 5, 2, "differs from 8 on line 1")]
+    [InlineData("Due date: 8\nDeadline: 9\n" + Table, 2, 1, "differs from 8 on line 1")]
+    [InlineData("Due date: -8\n" + Table, 1, 1, "must not be negative")]
+    [InlineData("instance,p,a,b\nx,3,1,2\ny,4,5,6\n# due date: 9", 4, 1, "which instances")]
+    [InlineData("1\n3 1 2\n1\n4 5 6\n# d = 9", 5, 4, "which instances")]
+    [InlineData(Table + "D,9,,", 4, 3, "earliness weight is missing")]
+    [InlineData(Table + "Total hours,8,6,8\nC,1,1,1", 4, 2, "sum to 7")]
+    public void A_margin_that_leaves_doubt_is_refused(string text, int line, int column, string cause) => AssertRefused(() => Read(text), line, column, cause);
+
+    private static List<string> Notes(string text) => NotesOn(Encoding.UTF8.GetBytes(text));
+}
