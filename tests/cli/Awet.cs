@@ -5,23 +5,23 @@ internal static class Awet
 {
     public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "awet.exe" : "awet");
 
-    public static RunningProcess Start(Scratch folder, params string[] arguments) => new(Executable, arguments, folder.Root);
+    public static ChildProcess Start(Scratch folder, params string[] arguments) => new(Executable, arguments, folder.Root);
 
     /// <summary>Runs with nothing on standard input.</summary>
     public static Task<FinishedProcess> RunAsync(Scratch folder, params string[] arguments) => RunWithInputAsync(folder, "", arguments);
 
     public static async Task<FinishedProcess> RunWithInputAsync(Scratch folder, string input, params string[] arguments)
     {
-        using var process = Start(folder, arguments);
+        await using var process = Start(folder, arguments);
         await process.Input.WriteAsync(input);
-        return await process.WaitAsync();
+        return await FinishedProcess.AfterInputAsync(process);
     }
 
     /// <summary>Runs a bash script in which <c>awet</c> is the command line, for pipes, redirections and limits.</summary>
     public static async Task<FinishedProcess> RunScriptAsync(Scratch folder, string script)
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "The script needs bash.");
-        using var process = new RunningProcess("bash", ["-c", $"awet() {{ \"$0\" \"$@\"; }}; {script}", Executable], folder.Root);
-        return await process.WaitAsync();
+        await using var process = new ChildProcess("bash", ["-c", $"awet() {{ \"$0\" \"$@\"; }}; {script}", Executable], folder.Root);
+        return await FinishedProcess.AfterInputAsync(process);
     }
 }

@@ -6,10 +6,10 @@ public class SampleTests
     public async Task The_library_sample_solves_its_instance()
     {
         using var folder = new Scratch();
-        using var sample = new RunningProcess("dotnet", [Path.Combine(AppContext.BaseDirectory, "SolveInstance.dll")], folder.Root);
+        await using var sample = new ChildProcess("dotnet", [Path.Combine(AppContext.BaseDirectory, "SolveInstance.dll")], folder.Root);
         Assert.Equal(
             "Optimal: cost 11\ngear from 5 to 8\nshaft from 8 to 10\npump from 10 to 14\n",
-            (await sample.WaitAsync()).Expect(0).Output.ReplaceLineEndings("\n"));
+            (await FinishedProcess.AfterInputAsync(sample)).Expect(0).Output.ReplaceLineEndings("\n"));
     }
 
     [Theory]

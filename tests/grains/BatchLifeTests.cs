@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using AwetCluster.Contracts;
 using AwetCluster.Experiments;
 using AwetCluster.Hosting.Batches;
-using AwetCluster.Tests.Harness;
 using Orleans.Streams;
 
 namespace AwetCluster.Grains.Tests;
@@ -128,9 +127,8 @@ public sealed class BatchLifeTests(TestSilos silos) : IClassFixture<TestSilos>
     [Fact]
     public async Task An_experiment_is_stored_once_and_generated_in_the_silos()
     {
-        using var folder = new TemporaryFolder();
-        var path = Path.Combine(folder.Path, "experiment.json");
-        await File.WriteAllTextAsync(path, """{"experiment": "grid", "families": ["orlib", "uniform"], "sizes": [5, 8], "seeds": 40, "methods": ["exact", "enumerate"]}""", Token);
+        using var folder = new Scratch();
+        var path = folder.Write("experiment.json", """{"experiment": "grid", "families": ["orlib", "uniform"], "sizes": [5, 8], "seeds": 40, "methods": ["exact", "enumerate"]}""");
         var experiment = ExperimentFile.Load(path, new());
         using var submission = Submission.Of(experiment);
         var batch = await client.SubmitAsync("grid", submission, Token);

@@ -7,9 +7,9 @@ namespace AwetCluster.Grains.Tests;
 
 public sealed class EmbeddedStoreTests : IDisposable
 {
-    private readonly TemporaryFolder folder = new();
+    private readonly Scratch folder = new();
 
-    private string StoreFile => Path.Combine(folder.Path, SqliteGrainStorage.FileName);
+    private string StoreFile => Path.Combine(folder.Root, SqliteGrainStorage.FileName);
 
     public void Dispose() => folder.Dispose();
 
@@ -19,7 +19,7 @@ public sealed class EmbeddedStoreTests : IDisposable
     {
         var release = Checkout.PathOf("tests/grains/Stores/0.1.0");
         File.Copy(Path.Combine(release, SqliteGrainStorage.FileName), StoreFile);
-        await using (var client = await BatchClient.OpenAsync(folder.Path, workers: 1, Token))
+        await using (var client = await BatchClient.OpenAsync(folder.Root, workers: 1, Token))
         {
             Assert.Equal(
                 [("experiment", BatchState.Completed, 8), ("files", BatchState.Completed, 4), ("killed", BatchState.Interrupted, 2)],
@@ -49,7 +49,7 @@ public sealed class EmbeddedStoreTests : IDisposable
     [InlineData("PRAGMA application_id = 7", "some other program")]
     public async Task A_newer_or_foreign_store_is_refused_untouched(string change, string message)
     {
-        new SqliteGrainStorage(folder.Path).Dispose();
+        new SqliteGrainStorage(folder.Root).Dispose();
         Query(change);
         await AssertRefusedUntouchedAsync(message);
     }
@@ -64,10 +64,10 @@ public sealed class EmbeddedStoreTests : IDisposable
     [Fact]
     public async Task A_second_silo_on_the_store_sees_a_running_batch_and_cancels_it_but_does_not_run_it()
     {
-        await using var first = await BatchClient.OpenAsync(folder.Path, workers: 1, Token);
-        await using var second = await BatchClient.OpenAsync(folder.Path, workers: 1, Token);
+        await using var first = await BatchClient.OpenAsync(folder.Root, workers: 1, Token);
+        await using var second = await BatchClient.OpenAsync(folder.Root, workers: 1, Token);
         await first.SubmitAsync("shared", Endless(3), Enumerate, Token);
-        await AwetCluster.Tests.Harness.Wait.UntilAsync(async () => await BusyAsync(first) == 1, () => "the instance to start");
+        await Wait.UntilAsync(async () => await BusyAsync(first) == 1, () => "the instance to start");
 
         Assert.Equal(BatchState.Running, (await second.ResumeAsync("shared", Token)).State);
         await Assert.ThrowsAsync<BatchException>(() => second.DeleteAsync("shared", Token));
@@ -81,11 +81,11 @@ public sealed class EmbeddedStoreTests : IDisposable
     private async Task AssertRefusedUntouchedAsync(string message)
     {
         var before = await File.ReadAllBytesAsync(StoreFile, Token);
-        var refusal = await Assert.ThrowsAsync<BatchException>(() => BatchClient.OpenAsync(folder.Path, cancellationToken: Token));
+        var refusal = await Assert.ThrowsAsync<BatchException>(() => BatchClient.OpenAsync(folder.Root, cancellationToken: Token));
 
         Assert.Contains(message, refusal.Message, StringComparison.Ordinal);
         Assert.Equal(before, await File.ReadAllBytesAsync(StoreFile, Token));
-        Assert.Equal([StoreFile], Directory.GetFileSystemEntries(folder.Path));
+        Assert.Equal([StoreFile], Directory.GetFileSystemEntries(folder.Root));
     }
 
     private object? Query(string statement)

@@ -1,5 +1,4 @@
 using AwetCluster.Grains.Batches;
-using AwetCluster.Tests.Harness;
 
 namespace AwetCluster.Grains.Tests;
 

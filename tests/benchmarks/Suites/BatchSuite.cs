@@ -1,5 +1,4 @@
 using AwetCluster.Tests;
-using AwetCluster.Tests.Harness;
 
 namespace AwetCluster.Benchmarks.Suites;
 
@@ -11,24 +10,17 @@ internal sealed class BatchSuite : Suite
     public override async Task RunAsync()
     {
         const int Count = 100_000;
-        var folder = Directory.CreateTempSubdirectory("awet-benchmark-");
-        try
-        {
-            await using var command = ChildProcess.Ours("awet", Prepare(folder.FullName, Count, jobs: 50), folder.FullName);
-            var (seconds, peak) = await command.MeasureAsync();
-            CheckResults(folder.FullName, Count);
-            Measure.Header("Work", "Time", "Peak memory", "Store", "Target");
-            Measure.Row(
-                $"{Count:N0} instances of 50 jobs, embedded, stored",
-                Measure.Duration(seconds),
-                Measure.Megabytes(peak),
-                Measure.Megabytes(new FileInfo(Path.Combine(folder.FullName, ".awet", "store.db")).Length),
-                "60 s and 1 GB");
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
+        using var folder = new Scratch();
+        await using var command = ChildProcess.Ours("awet", Prepare(folder.Root, Count, jobs: 50), folder.Root);
+        var (seconds, peak) = await command.MeasureAsync();
+        CheckResults(folder.Root, Count);
+        Measure.Header("Work", "Time", "Peak memory", "Store", "Target");
+        Measure.Row(
+            $"{Count:N0} instances of 50 jobs, embedded, stored",
+            Measure.Duration(seconds),
+            Measure.Megabytes(peak),
+            Measure.Megabytes(new FileInfo(folder.PathOf(".awet/store.db")).Length),
+            "60 s and 1 GB");
     }
 
     /// <summary>Writes orlib instances into a folder, and gives the arguments that run them there.</summary>

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using AwetCluster.Sdp;
+using AwetCluster.Tests;
 
 namespace AwetCluster.Benchmarks.Suites;
 
@@ -11,25 +12,21 @@ internal static class Csdp
     /// <summary>Its value and its time, which includes starting and reading the file; null if it is not installed.</summary>
     public static async Task<(double Value, double Seconds)?> SolveAsync(Instance instance, double tolerance)
     {
-        var folder = Directory.CreateTempSubdirectory("awet-csdp-");
+        using var folder = new Scratch();
+        await using (var model = File.CreateText(folder.PathOf("model.dat-s")))
+        {
+            new SdpaWriter(new(instance), anchor: null).Write(model, CancellationToken.None);
+        }
+
+        // CSDP reads its settings from this file in its working folder. The default tolerances are 1e-8.
+        folder.Write("param.csdp", $"axtol={tolerance}\natytol={tolerance}\nobjtol={tolerance}\n");
         try
         {
-            await using (var model = File.CreateText(Path.Combine(folder.FullName, "model.dat-s")))
-            {
-                new SdpaWriter(new(instance), anchor: null).Write(model, CancellationToken.None);
-            }
-
-            // CSDP reads its settings from this file in its working folder. The default tolerances are 1e-8.
-            await File.WriteAllTextAsync(Path.Combine(folder.FullName, "param.csdp"), $"axtol={tolerance}\natytol={tolerance}\nobjtol={tolerance}\n");
-            return await RunAsync(folder.FullName);
+            return await RunAsync(folder.Root);
         }
         catch (Win32Exception)
         {
             return null;
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
         }
     }
 

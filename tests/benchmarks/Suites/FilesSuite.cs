@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using AwetCluster.Formats;
 using AwetCluster.Generators;
-using AwetCluster.Tests.Harness;
+using AwetCluster.Tests;
 using static AwetCluster.Benchmarks.Measure;
 
 namespace AwetCluster.Benchmarks.Suites;
@@ -15,19 +15,8 @@ internal sealed class FilesSuite : Suite
 
     public override async Task RunAsync()
     {
-        var folder = Directory.CreateTempSubdirectory("awet-benchmark-");
-        try
-        {
-            await RunInAsync(folder.FullName);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
-
-    private static async Task RunInAsync(string folder)
-    {
+        using var scratch = new Scratch();
+        var folder = scratch.Root;
         Header("Work", "Time", "Peak memory", "Target");
         var files = WriteFiles(folder, Million);
         foreach (var (format, path) in files)

@@ -38,7 +38,7 @@ internal sealed class OutageSuite : Suite
 
     private static async Task MeasureCollectorsAsync()
     {
-        await using var scratch = ProcessCluster.Scratch();
+        await using var scratch = ProcessCluster.WithoutServers();
         using var working = new FakeCollector();
         using var hanging = new FakeCollector(answers: false);
         var arguments = BatchSuite.Prepare(scratch.Directory, count: 10, jobs: 50);

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using AwetCluster.Grains.Silos;
-using AwetCluster.Tests.Harness;
+using AwetCluster.Tests;
 
 namespace AwetCluster.Benchmarks.Suites;
 

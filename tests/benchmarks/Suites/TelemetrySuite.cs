@@ -11,7 +11,7 @@ internal sealed class TelemetrySuite : Suite
 
     public override async Task RunAsync()
     {
-        await using var scratch = ProcessCluster.Scratch();
+        await using var scratch = ProcessCluster.WithoutServers();
         using var collector = new FakeCollector();
         var arguments = BatchSuite.Prepare(scratch.Directory, Count, jobs: 50);
         var (off, on) = (0.0, 0.0);

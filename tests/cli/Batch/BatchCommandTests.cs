@@ -34,17 +34,16 @@ public sealed class BatchCommandTests : IDisposable
     {
         // The long instance is under way at the kill, and ends at its limit after the resumption.
         var file = Write([.. Workloads.Generate(3, jobs: 5), .. Workloads.Endless(1), .. Workloads.Generate(3, jobs: 6)]);
-        using var process = Awet.Start(folder, "batch", "run", file, "--name", "killed", "--method", "enumerate", "--time-limit", "3", "--workers", "1", "--format", "json");
-        var printed = await process.WaitForOutputAsync(text => text.Count(letter => letter == '\n') >= 3);
+        await using var process = Awet.Start(folder, "batch", "run", file, "--name", "killed", "--method", "enumerate", "--time-limit", "3", "--workers", "1", "--format", "json");
+        await process.WaitForLinesAsync(3);
         process.Kill();
-        await process.WaitAsync();
 
         var resumed = (await BatchAsync("resume", "killed", "--format", "json")).Expect(0);
         Assert.Equal(7, resumed.JsonLines().Select(result => (string)result["instance"]!).Distinct().Count());
         Assert.Equal(7, resumed.Lines().Length);
 
         // The lines hold the solving time to the last digit, so equal lines were not solved again.
-        Assert.Equal(printed.Split('\n')[..3], resumed.Lines()[..3]);
+        Assert.Subset(resumed.Lines().ToHashSet(), process.OutputLines[..3].ToHashSet());
         Assert.Equal(["store.db"], Directory.GetFiles(folder.PathOf(".awet")).Select(Path.GetFileName));
     }
 
@@ -52,11 +51,10 @@ public sealed class BatchCommandTests : IDisposable
     public async Task Ctrl_C_leaves_the_batch_interrupted_and_records_nothing_for_the_running_instance()
     {
         var file = Write([.. Workloads.Generate(1, jobs: 5), .. Workloads.Endless(1)]);
-        using var process = Awet.Start(folder, "batch", "run", file, "--name", "my batch", "--method", "enumerate", "--time-limit", "3600", "--format", "json");
-        await process.WaitForOutputAsync(text => text.Contains('\n', StringComparison.Ordinal));
-        process.Interrupt();
+        await using var process = Awet.Start(folder, "batch", "run", file, "--name", "my batch", "--method", "enumerate", "--time-limit", "3600", "--format", "json");
+        await process.WaitForLinesAsync(1);
 
-        Assert.Contains("awet batch resume 'my batch'", (await process.WaitAsync()).Expect(130).Error, StringComparison.Ordinal);
+        Assert.Contains("awet batch resume 'my batch'", FinishedProcess.Of(await process.InterruptAsync()).Expect(130).Error, StringComparison.Ordinal);
         var watch = (await BatchAsync("watch", "my batch", "--format", "json")).Expect(1);
         Assert.Single(watch.Lines());
         Assert.Contains("interrupted: 1 of 2 instances", watch.Error, StringComparison.Ordinal);

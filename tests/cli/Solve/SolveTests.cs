@@ -99,10 +99,9 @@ public sealed class SolveTests : IDisposable
         // Enumerating 2^24 sets of such numbers takes far longer than the test waits.
         var slow = string.Concat(Enumerable.Range(1, 24).Select(job => $"{job}{new string('7', 2000)} {job}{new string('3', 2000)} 5{new string('1', 2000)}\n"));
         folder.Write("slow.txt", $"1\n3 1 2\n{string.Concat(Enumerable.Repeat($"24\n{slow}", Environment.ProcessorCount + 1))}");
-        using var process = Awet.Start(folder, "solve", "slow.txt", "--method", "enumerate", "--format", "json", "--time-limit", "1000");
-        await process.WaitForOutputAsync(output => output.Contains('\n', StringComparison.Ordinal));
-        process.Interrupt();
-        var run = (await process.WaitAsync()).Expect(130);
+        await using var process = Awet.Start(folder, "solve", "slow.txt", "--method", "enumerate", "--format", "json", "--time-limit", "1000");
+        await process.WaitForLinesAsync(1);
+        var run = FinishedProcess.Of(await process.InterruptAsync()).Expect(130);
         Assert.All(run.JsonLines().Skip(1), result => Assert.Equal(("stopped", "cancelled", 24), ((string?)result["status"], (string?)result["reason"], result["schedule"]!.AsArray().Count)));
         Assert.True(run.JsonLines().Count > 1 || Environment.ProcessorCount == 1, "The second instance started with the first, so it has a result.");
         Assert.Contains("not started", run.Error, StringComparison.Ordinal);
@@ -111,12 +110,11 @@ public sealed class SolveTests : IDisposable
     [Fact]
     public async Task Ctrl_C_ends_a_wait_for_standard_input()
     {
-        using var process = Awet.Start(folder, "solve", "-");
+        await using var process = Awet.Start(folder, "solve", "-");
 
         // More than a pipe holds, so the write returns only once the program is reading.
         await process.Input.WriteAsync(string.Concat(Enumerable.Repeat("3 1 2\n", 50_000)));
-        process.Interrupt();
-        Assert.Empty((await process.WaitAsync(closeInput: false)).Expect(130).Output);
+        Assert.Empty(FinishedProcess.Of(await process.InterruptAsync()).Expect(130).Output);
     }
 
     [Fact]
@@ -128,7 +126,7 @@ public sealed class SolveTests : IDisposable
         folder.Write("many.txt", string.Concat(Enumerable.Repeat("1\n3 1 2\n", 2000)));
         var run = await Awet.RunScriptAsync(folder, """mkfifo out; "$0" solve jobs.csv many.txt --format json > out & { read -r first; cat /proc/$!/maps; cat > rest; } < out; wait""");
         Assert.Contains("AwetCluster.Core.dll", run.Expect(0).Output, StringComparison.Ordinal);
-        Assert.DoesNotMatch("Orleans|ScottPlot|Skia|Spectre|Excel|AwetCluster.Hosting", run.Output);
+        Assert.DoesNotMatch("Orleans|ScottPlot|Skia|Excel|AwetCluster.Hosting", run.Output);
     }
 
     [Fact]

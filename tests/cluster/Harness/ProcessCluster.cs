@@ -5,6 +5,7 @@ namespace AwetCluster.Tests.Harness;
 /// <summary>A real Redis and real silos on free loopback ports, in a temporary folder. Disposing it kills all that it started.</summary>
 internal sealed class ProcessCluster : IAsyncDisposable
 {
+    private readonly Scratch folder = new();
     private readonly List<SiloProcess> silos = [];
     private readonly List<ChildProcess> others = [];
 
@@ -16,7 +17,7 @@ internal sealed class ProcessCluster : IAsyncDisposable
     }
 
     /// <summary>The working directory of every process, and a place for a test's files.</summary>
-    public string Directory { get; } = System.IO.Directory.CreateTempSubdirectory("awet-cluster-").FullName;
+    public string Directory => folder.Root;
 
     public RedisProcess Redis { get; }
 
@@ -38,11 +39,11 @@ internal sealed class ProcessCluster : IAsyncDisposable
     public IReadOnlyList<SiloProcess> Silos => silos;
 
     /// <summary>Only the folder and the care of processes: clients started here use an embedded silo.</summary>
-    public static ProcessCluster Scratch()
+    public static ProcessCluster WithoutServers()
     {
-        var scratch = new ProcessCluster();
-        scratch.Variables.Clear();
-        return scratch;
+        var cluster = new ProcessCluster();
+        cluster.Variables.Clear();
+        return cluster;
     }
 
     /// <summary>Starts Redis and the silos, each with the given further arguments.</summary>
@@ -88,7 +89,7 @@ internal sealed class ProcessCluster : IAsyncDisposable
             await process.DisposeAsync();
         }
 
-        System.IO.Directory.Delete(Directory, recursive: true);
+        folder.Dispose();
     }
 
     private ChildProcess Own(ChildProcess process)

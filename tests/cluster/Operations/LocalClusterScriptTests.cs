@@ -11,7 +11,7 @@ public class LocalClusterScriptTests
     public async Task The_script_starts_a_cluster_and_stops_exactly_its_own_processes()
     {
         Machine.Require("redis-server");
-        await using var scratch = ProcessCluster.Scratch();
+        await using var scratch = ProcessCluster.WithoutServers();
         var port = Machine.FreePorts(count: 6);
         string[] start = ["start", "--silos", "1", "--workers", "2", "--port", $"{port}", "--silo-program", ChildProcess.PathOfOurs("awet-silo")];
         string PidFile(string name) => Path.Combine(scratch.Directory, ".awet-cluster", $"{name}.pid");

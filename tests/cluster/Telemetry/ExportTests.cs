@@ -58,7 +58,7 @@ public class ExportTests
 
     private static async Task RunEmbeddedAsync(Action<IDictionary<string, string>> configure)
     {
-        await using var scratch = ProcessCluster.Scratch();
+        await using var scratch = ProcessCluster.WithoutServers();
         configure(scratch.Variables);
 
         var file = Workloads.Write(Workloads.Stream(count: 2, jobs: 6), Path.Combine(scratch.Directory, "instances.jsonl"));

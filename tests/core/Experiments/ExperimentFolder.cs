@@ -5,17 +5,12 @@ namespace AwetCluster.Tests.Experiments;
 /// <summary>A temporary folder of experiment files. Their JSON is written with single quotes, for the sake of attributes.</summary>
 internal sealed class ExperimentFolder : IDisposable
 {
-    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("awet-experiment-");
+    private readonly Scratch folder = new();
 
-    public string Write(string name, string text)
-    {
-        var path = Path.Combine(folder.FullName, name);
-        File.WriteAllText(path, text.Replace('\'', '"'));
-        return path;
-    }
+    public string Write(string name, string text) => folder.Write(name, text.Replace('\'', '"'));
 
     public Experiment Load(string members, SolveOptions? defaults = null) =>
         ExperimentFile.Load(Write("experiment.json", $"{{'experiment': 'test', {members}}}"), defaults ?? new());
 
-    public void Dispose() => folder.Delete(recursive: true);
+    public void Dispose() => folder.Dispose();
 }

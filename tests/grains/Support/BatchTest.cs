@@ -1,4 +1,3 @@
-using AwetCluster.Tests.Harness;
 
 namespace AwetCluster.Grains.Tests;
 

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using AwetCluster.Contracts;
 using AwetCluster.Grains.Silos;
 using AwetCluster.Hosting.Embedded;
-using AwetCluster.Tests.Harness;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Orleans.Runtime.Hosting;
@@ -13,14 +12,14 @@ namespace AwetCluster.Grains.Tests;
 /// <summary>Silos in this process that share one store. As a fixture it is two silos of one worker each.</summary>
 public sealed class TestSilos : IAsyncLifetime
 {
-    private readonly TemporaryFolder folder = new();
+    private readonly Scratch folder = new();
     private readonly SqliteGrainStorage store;
     private readonly InProcessTestCluster cluster;
     private int workersOfNextSilo;
 
     public TestSilos()
     {
-        store = new(folder.Path);
+        store = new(folder.Root);
         Storage = new(store);
         var builder = new InProcessTestClusterBuilder(initialSilosCount: 1);
         builder.Options.ConfigureFileLogging = false;

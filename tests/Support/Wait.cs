@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace AwetCluster.Tests.Harness;
+namespace AwetCluster.Tests;
 
 /// <summary>Waits for a condition that another process brings about.</summary>
 internal static class Wait

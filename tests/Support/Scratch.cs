@@ -1,4 +1,4 @@
-namespace AwetCluster.Cli.Tests;
+namespace AwetCluster.Tests;
 
 /// <summary>An empty folder for one test, deleted afterwards.</summary>
 internal sealed class Scratch : IDisposable

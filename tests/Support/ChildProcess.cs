@@ -2,22 +2,28 @@ using System.Diagnostics;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace AwetCluster.Tests.Harness;
+namespace AwetCluster.Tests;
 
 /// <summary>A process that a test started, with what it has written so far. Disposing it kills it.</summary>
 internal sealed class ChildProcess : IAsyncDisposable
 {
+    private const int SigInt = 2;
     private const int SigTerm = 15;
     private static readonly int SigStop = OperatingSystem.IsLinux() ? 19 : 17;
 
     private readonly Process process;
     private readonly StringBuilder output = new();
     private readonly StringBuilder errors = new();
+    private readonly Task drained;
 
     /// <summary>Starts a program, without the <c>AWET_*</c> and <c>OTEL_*</c> variables of whoever runs the tests.</summary>
     public ChildProcess(string program, IEnumerable<string> arguments, string directory, IReadOnlyDictionary<string, string>? variables = null)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = directory, RedirectStandardOutput = true, RedirectStandardError = true };
+        // A runner started in the background of a shell has SIGINT ignored, and its children would inherit that.
+        ProcessStartInfo start = OperatingSystem.IsLinux() ? new("env", ["--default-signal=INT", program, .. arguments]) : new(program, arguments);
+        start.WorkingDirectory = directory;
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        start.StandardInputEncoding = start.StandardOutputEncoding = start.StandardErrorEncoding = new UTF8Encoding();
         foreach (var inherited in start.Environment.Keys.Where(name => name.Split('_')[0] is "AWET" or "OTEL").ToList())
         {
             start.Environment.Remove(inherited);
@@ -28,13 +34,11 @@ internal sealed class ChildProcess : IAsyncDisposable
             start.Environment[name] = value;
         }
 
-        process = new Process { StartInfo = start };
-        process.OutputDataReceived += (_, line) => Append(output, line.Data);
-        process.ErrorDataReceived += (_, line) => Append(errors, line.Data);
-        process.Start();
-        process.BeginOutputReadLine();
-        process.BeginErrorReadLine();
+        process = Process.Start(start)!;
+        drained = Task.WhenAll(CollectAsync(process.StandardOutput, output), CollectAsync(process.StandardError, errors));
     }
+
+    public StreamWriter Input => process.StandardInput;
 
     public string Output => Snapshot(output);
 
@@ -69,13 +73,16 @@ internal sealed class ChildProcess : IAsyncDisposable
     /// <summary>SIGSTOP: connections are still accepted, and never answered.</summary>
     public void Freeze() => Signal(SigStop);
 
+    /// <summary>SIGINT, as Ctrl-C sends.</summary>
+    public Task<ChildProcess> InterruptAsync() => Signal(SigInt).WaitForExitAsync();
+
     public Task<ChildProcess> TerminateAsync() => Signal(SigTerm).WaitForExitAsync();
 
     public async Task<ChildProcess> WaitForExitAsync()
     {
         try
         {
-            await process.WaitForExitAsync().WaitAsync(Wait.Patience);
+            await Task.WhenAll(process.WaitForExitAsync(), drained).WaitAsync(Wait.Patience);
             return this;
         }
         catch (TimeoutException)
@@ -85,22 +92,10 @@ internal sealed class ChildProcess : IAsyncDisposable
         }
     }
 
-    /// <summary>Waits until either stream holds the text, and fails if the process ends without writing it.</summary>
-    public async Task WaitForTextAsync(string text)
-    {
-        bool Written() => (Output + Errors).Contains(text, StringComparison.Ordinal);
-        await Wait.UntilAsync(() => Written() || HasExited, () => $"'{text}' from {this}");
-        if (!Written())
-        {
-            // The last lines may still be on their way.
-            await WaitForExitAsync();
-        }
+    /// <summary>Waits until either stream holds the text.</summary>
+    public Task WaitForTextAsync(string text) => WaitUntilAsync(() => (Output + Errors).Contains(text, StringComparison.Ordinal), $"'{text}'");
 
-        if (!Written())
-        {
-            throw new InvalidOperationException($"Ended with status {ExitCode} before writing '{text}': {this}");
-        }
-    }
+    public Task WaitForLinesAsync(int count) => WaitUntilAsync(() => Output.AsSpan().Count('\n') >= count, $"{count} lines");
 
     public override string ToString() => $"{process.StartInfo.FileName} {string.Join(' ', process.StartInfo.ArgumentList)}\n{Tail(Output)}{Tail(Errors)}";
 
@@ -115,11 +110,15 @@ internal sealed class ChildProcess : IAsyncDisposable
 
     private static string Tail(string text) => text[Math.Max(0, text.Length - 6000)..];
 
-    private static void Append(StringBuilder stream, string? line)
+    private static async Task CollectAsync(StreamReader reader, StringBuilder stream)
     {
-        lock (stream)
+        var buffer = new char[1 << 14];
+        while (await reader.ReadAsync(buffer) is > 0 and var count)
         {
-            stream.Append(line).Append(line is null ? null : "\n");
+            lock (stream)
+            {
+                stream.Append(buffer, 0, count);
+            }
         }
     }
 
@@ -128,6 +127,15 @@ internal sealed class ChildProcess : IAsyncDisposable
         lock (stream)
         {
             return stream.ToString();
+        }
+    }
+
+    private async Task WaitUntilAsync(Func<bool> isWritten, string what)
+    {
+        await Wait.UntilAsync(() => isWritten() || drained.IsCompleted, () => $"{what} from {this}");
+        if (!isWritten())
+        {
+            throw new InvalidOperationException($"Ended with status {(await WaitForExitAsync()).ExitCode} before writing {what}: {this}");
         }
     }
 
