@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AwetCluster.Client.Common;
+using AwetCluster.Formats;
 using AwetCluster.Hosting.Batches;
 using AwetCluster.Reports.Batches;
 
@@ -14,7 +15,7 @@ internal static class ResultCommands
     public static Command CreateResults() => Printing(
         "results", "Print the results stored so far, in the order of the instances.", "awet batch results week-12 --format csv --output week-12.csv", async (call, status, sink) =>
         {
-            await ReadStoredAsync(call, status, result => sink.Write(result));
+            await ReadStoredAsync(call, status, sink.Write);
             var exitCode = sink.Finish(interrupted: false);
             return status.Done < status.Total ? ExitCode.Failure : exitCode;
         });
@@ -32,14 +33,14 @@ internal static class ResultCommands
             var status = await call.Client.GetStatusAsync(call.Name, call.Interrupt);
             using var output = target.Open(call.Parse);
             var report = new BatchReport(call.Name);
-            await ReadStoredAsync(call, status, report.Add);
+            await ReadStoredAsync(call, status, result => report.Add(result.Read()));
             report.Write(output.Text);
             output.Commit();
             return ExitCode.Success;
         }
     }
 
-    private static async Task ReadStoredAsync(BatchCall call, BatchStatus status, Action<SolveResult> take)
+    private static async Task ReadStoredAsync(BatchCall call, BatchStatus status, Action<StoredResult> take)
     {
         await foreach (var result in new LogReader(call.Client.Client, status).ReadInOrderAsync(call.Interrupt))
         {

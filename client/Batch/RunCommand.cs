@@ -80,9 +80,6 @@ internal sealed class RunCommand
             : ExperimentFile.Load(path, defaults, inputs.ReadingOptions(parse));
     }
 
-    private async Task<Submission> ReadInstancesAsync(ParseResult parse, SolveOptions options, CancellationToken interrupt)
-    {
-        using var set = await inputs.LoadAsync(parse, interrupt);
-        return Submission.Of(set.Instances.Select(input => new InstanceInput(input.Instance, input.Parameters)), options, interrupt);
-    }
+    private Task<Submission> ReadInstancesAsync(ParseResult parse, SolveOptions options, CancellationToken interrupt) =>
+        inputs.StreamAsync(parse, read => Submission.Of(read.Select(input => new InstanceInput(input.Instance, input.Parameters)), options, interrupt), interrupt);
 }

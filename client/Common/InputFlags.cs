@@ -45,22 +45,12 @@ internal sealed class InputFlags(FileArity arity = FileArity.Many, bool dueDates
         LoadAsync(parse, paths, Messages.Write, cancellation);
 
     /// <summary>Reads and checks every file and, if all are sound, tells <paramref name="onNote"/> how they were read.</summary>
-    public async Task<InputSet> LoadAsync(ParseResult parse, IReadOnlyList<string> paths, Action<string> onNote, CancellationToken cancellation)
-    {
-        var notes = new List<string>();
-        var options = reading.Read(parse) with { OnNote = notes.Add };
-        var due = dates?.Read(parse) ?? new(null, []);
-        var wanted = arity == FileArity.None ? null : parse.GetValue(instance);
+    public Task<InputSet> LoadAsync(ParseResult parse, IReadOnlyList<string> paths, Action<string> onNote, CancellationToken cancellation) =>
+        ReadAsync(parse, paths, (instances, due) => InputSet.Load(instances, due), onNote, cancellation);
 
-        // On a thread of its own, because nothing cancels a read that waits for a terminal or a pipe.
-        var set = await Task.Run(() => InputSet.Load(Chosen(InputPaths.Read(paths, options), wanted), due), cancellation).WaitAsync(cancellation);
-        foreach (var note in notes.Count > MostNotes ? [.. notes[..MostNotes], $"... and {notes.Count - MostNotes} more notes on how the files were read"] : notes)
-        {
-            onNote(note);
-        }
-
-        return set;
-    }
+    /// <summary>Gives each instance to <paramref name="consume"/> as it is read. That must act on none until it has seen them all.</summary>
+    public Task<T> StreamAsync<T>(ParseResult parse, Func<IEnumerable<InputInstance>, T> consume, CancellationToken cancellation) =>
+        ReadAsync(parse, Paths(parse), (instances, due) => consume(instances.SelectMany(read => due.Apply(read.Instance, read.Path))), Messages.Write, cancellation);
 
     /// <summary>The file's only instance, or the one that <c>--instance</c> chooses.</summary>
     public async Task<Instance> LoadOneAsync(ParseResult parse, CancellationToken cancellation)
@@ -89,5 +79,23 @@ internal sealed class InputFlags(FileArity arity = FileArity.Many, bool dueDates
         {
             yield return numbered ?? throw new UsageException($"--instance: {UserText.Quote(wanted)} is neither the name of an instance nor a number from 1 to {count}");
         }
+    }
+
+    private async Task<T> ReadAsync<T>(
+        ParseResult parse, IReadOnlyList<string> paths, Func<IEnumerable<(string Path, Instance Instance)>, DueDates, T> consume, Action<string> onNote, CancellationToken cancellation)
+    {
+        var notes = new List<string>();
+        var options = reading.Read(parse) with { OnNote = notes.Add };
+        var due = dates?.Read(parse) ?? new(null, []);
+        var wanted = arity == FileArity.None ? null : parse.GetValue(instance);
+
+        // On a thread of its own, because nothing cancels a read that waits for a terminal or a pipe.
+        var consumed = await Task.Run(() => consume(Chosen(InputPaths.Read(paths, options), wanted), due), cancellation).WaitAsync(cancellation);
+        foreach (var note in notes.Count > MostNotes ? [.. notes[..MostNotes], $"... and {notes.Count - MostNotes} more notes on how the files were read"] : notes)
+        {
+            onNote(note);
+        }
+
+        return consumed;
     }
 }

@@ -33,6 +33,19 @@ internal sealed class ResultSink(Output output, ResultFormat format, bool showSc
         }
     }
 
+    public void Write(StoredResult result)
+    {
+        if (format != ResultFormat.Json)
+        {
+            Write(result.Read());
+            return;
+        }
+
+        output.Write([.. result.Json, (byte)'\n']);
+        output.Flush();
+        Tally.Add(result.Status);
+    }
+
     /// <summary>Completes the output. After an interruption a file is kept beside its place, so that a good one survives.</summary>
     /// <returns>The exit status.</returns>
     public int Finish(bool interrupted = false)

@@ -16,6 +16,7 @@ internal sealed class TrialSource(RecordStore store) : IDisposable
     private static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(5);
 
     private readonly ExpiringCache<Guid, Experiment> experiments = new(Lifetime);
+    private readonly ExpiringCache<string, SolveOptions> options = new(Lifetime);
     private readonly ExpiringCache<(Guid Batch, int Index), Problem> problems = new(Lifetime);
 
     public Trial Load(BatchPlan batch, int index, Payload input)
@@ -54,10 +55,11 @@ internal sealed class TrialSource(RecordStore store) : IDisposable
     public void Dispose()
     {
         experiments.Dispose();
+        options.Dispose();
         problems.Dispose();
     }
 
-    private static SolveOptions OptionsIn(string json) => SolveOptionsJson.FromUtf8(Encoding.UTF8.GetBytes(json));
+    private SolveOptions OptionsIn(string json) => options.GetOrAdd(json, () => SolveOptionsJson.FromUtf8(Encoding.UTF8.GetBytes(json)));
 
     private byte[] BytesOf(BatchPlan batch, Payload input) => new BatchData(store, batch).LoadAsync(input).GetAwaiter().GetResult();
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using AwetCluster.Contracts;
+using AwetCluster.Formats;
 using AwetCluster.Grains.Telemetry;
 using AwetCluster.Hosting.Batches;
 using AwetCluster.Hosting.Cluster;
@@ -142,12 +143,12 @@ public sealed class BatchClient : IAsyncDisposable
     }
 
     private async IAsyncEnumerable<SolveResult> ReadAsync(
-        string name, Func<LogReader, CancellationToken, IAsyncEnumerable<SolveResult>> read, [EnumeratorCancellation] CancellationToken cancellationToken)
+        string name, Func<LogReader, CancellationToken, IAsyncEnumerable<StoredResult>> read, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
         var log = new LogReader(Client, await GetStatusAsync(name, cancellationToken).ConfigureAwait(false));
         await foreach (var result in read(log, cancellationToken).ConfigureAwait(false))
         {
-            yield return result;
+            yield return result.Read();
         }
     }
 }

@@ -16,7 +16,7 @@ internal sealed class LogReader(PatientClient client, BatchStatus start)
     /// Follows the log until the batch is no longer active. Pages come from the stream when it brings the very next
     /// ones, and otherwise from the log. <paramref name="onRound"/> is called at least twice a second while the cluster answers.
     /// </summary>
-    public async IAsyncEnumerable<SolveResult> WatchAsync(Action<BatchStatus> onRound, [EnumeratorCancellation] CancellationToken cancellationToken)
+    public async IAsyncEnumerable<StoredResult> WatchAsync(Action<BatchStatus> onRound, [EnumeratorCancellation] CancellationToken cancellationToken)
     {
         await using var feed = Status.IsActive ? new NewsFeed(client.Cluster, Status.Id) : null;
         var (seen, seenCount, cursor, order) = (new IndexSet(), 0, 0, new NearOrder());
@@ -52,7 +52,7 @@ internal sealed class LogReader(PatientClient client, BatchStatus start)
     /// Gives the results that were stored at the start, by index. One pass notes each result's page, and a second reads
     /// each page when its first result is due; sorting them in memory would hold all that overtook the slowest instance.
     /// </summary>
-    public async IAsyncEnumerable<SolveResult> ReadInOrderAsync([EnumeratorCancellation] CancellationToken cancellationToken)
+    public async IAsyncEnumerable<StoredResult> ReadInOrderAsync([EnumeratorCancellation] CancellationToken cancellationToken)
     {
         var pageOf = await LocateAsync(cancellationToken).ConfigureAwait(false);
         var held = new Dictionary<int, PageEntry>();
@@ -95,10 +95,10 @@ internal sealed class LogReader(PatientClient client, BatchStatus start)
     private Task<BatchNews> ReadAsync(int firstPage, int most, bool outwaitsCluster, CancellationToken cancellationToken) =>
         client.CallAsync(Status.Name, batch => batch.ReadLogAsync(Status.Id, firstPage, most), cancellationToken, outwaitsCluster);
 
-    private async ValueTask<SolveResult> LoadAsync(PageEntry entry, bool outwaitsCluster, CancellationToken cancellationToken)
+    private async ValueTask<StoredResult> LoadAsync(PageEntry entry, bool outwaitsCluster, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        return ResultJson.FromUtf8(await entry.Payload.LoadAsync(ReadPartAsync).ConfigureAwait(false));
+        return new(await entry.Payload.LoadAsync(ReadPartAsync).ConfigureAwait(false));
 
         async Task<byte[]> ReadPartAsync(string blob, int number) =>
             (await client.CallAsync(Status.Name, batch => batch.ReadPartAsync(Status.Id, blob, number), cancellationToken, outwaitsCluster).ConfigureAwait(false)).Value;

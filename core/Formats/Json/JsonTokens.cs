@@ -161,13 +161,15 @@ internal sealed class JsonTokens
     {
         var passed = content.Span[located.Offset..Math.Max(offset, located.Offset)];
         var (_, line, column) = located;
-        foreach (var unit in passed)
+        var length = passed.Length;
+        if (passed.LastIndexOf((byte)'\n') is >= 0 and var lineEnd)
         {
-            // Only the first byte of a character counts.
-            (line, column) = unit == '\n' ? (line + 1, 1) : (line, (unit & 0xC0) == 0x80 ? column : column + 1);
+            (line, column) = (line + passed.Count((byte)'\n'), 1);
+            passed = passed[(lineEnd + 1)..];
         }
 
-        located = (located.Offset + passed.Length, line, column);
+        column += Ascii.IsValid(passed) ? passed.Length : Encoding.UTF8.GetCharCount(passed);
+        located = (located.Offset + length, line, column);
         return (line, column);
     }
 

@@ -31,7 +31,7 @@ internal sealed class SummaryRows(RowReader rows, Columns columns, TableNumbers 
             return false;
         }
 
-        var label = row[row.FirstFilled];
+        var label = LabelOf(row);
         return StatisticIn(label) switch
         {
             Statistic.Total => IsTotal(row, instance, IsOnlyStatistic(label)),
@@ -96,11 +96,13 @@ internal sealed class SummaryRows(RowReader rows, Columns columns, TableNumbers 
         return word;
     }
 
+    private ReadOnlySpan<char> LabelOf(Row row) => row[columns[ColumnRole.Id]] is [_, ..] id ? id : row[row.FirstFilled];
+
     private bool IsUnlabelledLastRow(Row row, InstanceBuilder instance)
     {
         var (id, name) = (columns[ColumnRole.Id], columns[ColumnRole.Instance]);
         return id >= 0 && row[id].IsEmpty && instance.Jobs.Count > 1 && instance.HasIds
-            && (rows.Peek(0) is not { } next || !RowKinds.IsJobLike(next) || !row[name].SequenceEqual(next[name]) || StatisticIn(next[next.FirstFilled]) is not null);
+            && (rows.Peek(0) is not { } next || !RowKinds.IsJobLike(next) || !row[name].SequenceEqual(next[name]) || StatisticIn(LabelOf(next)) is not null);
     }
 
     private bool IsTotal(Row row, InstanceBuilder instance, bool isCertain)

@@ -12,7 +12,7 @@ internal sealed class BatchSuite : Suite
         const int Count = 100_000;
         using var folder = new Scratch();
         await using var command = ChildProcess.Ours("awet", Prepare(folder.Root, Count, jobs: 50), folder.Root);
-        var (seconds, peak) = await command.MeasureAsync();
+        var (seconds, peak, _) = await command.MeasureAsync();
         CheckResults(folder.Root, Count);
         Measure.Header("Work", "Time", "Peak memory", "Store", "Target");
         Measure.Row(

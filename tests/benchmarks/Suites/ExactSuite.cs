@@ -47,7 +47,20 @@ internal sealed class ExactSuite : Suite
                 $"{results.Max(result => result.Effort!.SearchNodes):N0}");
         }
 
+        Console.WriteLine();
+        MeasureStopping(options with { TimeLimit = TimeSpan.FromMilliseconds(1) });
         return Task.CompletedTask;
+    }
+
+    /// <summary>A limit that passes at once leaves the most to do: sorting, one round of bounding, and the check.</summary>
+    private static void MeasureStopping(SolveOptions options)
+    {
+        int[] sizes = [10_000, 100_000, 1_000_000];
+        Measure.Header(["Time to stop", .. sizes.Select(jobs => $"{jobs:N0} jobs")]);
+        foreach (var family in new[] { Family.Orlib, Family.Uniform })
+        {
+            Measure.Row([family.ToString().ToLowerInvariant(), .. sizes.Select(jobs => Measure.Duration(Solver.Solve(Generate(family, jobs, 1, 1), options).Seconds))]);
+        }
     }
 
     private static Instance Generate(Family family, int jobs, int seed, int timeFactor)

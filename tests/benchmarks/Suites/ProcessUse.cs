@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using AwetCluster.Grains.Silos;
 using AwetCluster.Tests;
@@ -7,11 +8,8 @@ namespace AwetCluster.Benchmarks.Suites;
 /// <summary>What other processes use of the machine.</summary>
 internal static class ProcessUse
 {
-    public static double CpuSeconds(this ChildProcess child)
-    {
-        using var process = Process.GetProcessById(child.Id);
-        return process.TotalProcessorTime.TotalSeconds;
-    }
+    /// <summary>Zero once the process has ended.</summary>
+    public static double CpuSeconds(this ChildProcess child) => Read(child, process => process.TotalProcessorTime.TotalSeconds);
 
     /// <summary>The processor time of a silo's compute threads. Only Linux tells another process's thread names.</summary>
     public static double ComputeSeconds(this ChildProcess silo)
@@ -34,29 +32,32 @@ internal static class ProcessUse
     }
 
     /// <summary>Zero once the process has ended.</summary>
-    public static long PeakBytes(this ChildProcess child)
+    public static long PeakBytes(this ChildProcess child) => Read(child, process => process.PeakWorkingSet64);
+
+    /// <summary>Waits for a command that has just started and must succeed.</summary>
+    public static async Task<(double Seconds, long PeakBytes, double CpuSeconds)> MeasureAsync(this ChildProcess command)
+    {
+        var (clock, peak, cpu) = (Stopwatch.StartNew(), 0L, 0.0);
+        while (!command.HasExited)
+        {
+            (peak, cpu) = (Math.Max(peak, command.PeakBytes()), Math.Max(cpu, command.CpuSeconds()));
+            await Task.Delay(50);
+        }
+
+        return (await command.WaitForExitAsync()).ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak, cpu) : throw new InvalidOperationException($"Failed: {command}");
+    }
+
+    private static T Read<T>(ChildProcess child, Func<Process, T> figure)
+        where T : struct
     {
         try
         {
             using var process = Process.GetProcessById(child.Id);
-            return process.PeakWorkingSet64;
+            return figure(process);
         }
-        catch (Exception ended) when (ended is ArgumentException or InvalidOperationException)
+        catch (Exception ended) when (ended is ArgumentException or InvalidOperationException or Win32Exception)
         {
-            return 0;
+            return default;
         }
-    }
-
-    /// <summary>Waits for a command that has just started and must succeed.</summary>
-    public static async Task<(double Seconds, long PeakBytes)> MeasureAsync(this ChildProcess command)
-    {
-        var (clock, peak) = (Stopwatch.StartNew(), 0L);
-        while (!command.HasExited)
-        {
-            peak = Math.Max(peak, command.PeakBytes());
-            await Task.Delay(50);
-        }
-
-        return (await command.WaitForExitAsync()).ExitCode == 0 ? (clock.Elapsed.TotalSeconds, peak) : throw new InvalidOperationException($"Failed: {command}");
     }
 }

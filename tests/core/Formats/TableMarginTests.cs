@@ -23,6 +23,11 @@ public class TableMarginTests
         Assert.Equal(summaries.Split('\n').Length, Notes(Table + summaries).Count(note => note.Contains("summary", StringComparison.Ordinal)));
     }
 
+    [Theory]
+    [InlineData("b,a,p,job\n2,1,3,A\n6,5,4,B\n8,6,7,Total")]
+    [InlineData("customer,job,p,a,b\nTotal,A,3,1,2\nTotal,B,4,5,6\nSum,,7,6,8")]
+    public void A_summary_is_named_in_the_column_of_ids_or_else_at_its_start(string text) => Assert.Equal(Jobs, Read(text).Spell());
+
     [Fact]
     public void Subtotals_between_groups_are_no_jobs() =>
         Assert.Equal(Jobs + " C:2/1/1 D:9/1/1", Read(Table + "Subtotal,7,6,8\nC,2,1,1\nD,9,1,1\nWeek 2 total,11,2,2\nGrand total,18,8,10").Spell());
