@@ -68,7 +68,7 @@ internal sealed class AwetMetrics
             Retried(kind, 0);
         }
 
-        Add(new Effort());
+        Add(new Effort(), least: 0);
     }
 
     public void InstanceFinished(SolveResult result)
@@ -83,7 +83,7 @@ internal sealed class AwetMetrics
 
         if (result.Effort is { } effort)
         {
-            Add(effort);
+            Add(effort, least: 1);
         }
     }
 
@@ -127,14 +127,23 @@ internal sealed class AwetMetrics
         return Math.ScaleB(Math.Max(1, (double)fraction), -FractionBits);
     }
 
-    private void Add(Effort effort)
+    // Most instances have only one kind of effort, and adding a zero costs as much as any other count.
+    private void Add(Effort effort, long least)
     {
-        searchNodes.Add(effort.SearchNodes);
-        anchors.Add(effort.AnchorsSolved, new Tag(Dimensions.Outcome, "solved"));
-        anchors.Add(effort.AnchorsScreened, new Tag(Dimensions.Outcome, "screened"));
-        sdpIterations.Add(effort.SdpIterations);
-        tableStates.Add(effort.StatesKept, new Tag(Dimensions.Outcome, "kept"));
-        tableStates.Add(effort.StatesDropped, new Tag(Dimensions.Outcome, "dropped"));
+        Count(searchNodes, effort.SearchNodes);
+        Count(anchors, effort.AnchorsSolved, new Tag(Dimensions.Outcome, "solved"));
+        Count(anchors, effort.AnchorsScreened, new Tag(Dimensions.Outcome, "screened"));
+        Count(sdpIterations, effort.SdpIterations);
+        Count(tableStates, effort.StatesKept, new Tag(Dimensions.Outcome, "kept"));
+        Count(tableStates, effort.StatesDropped, new Tag(Dimensions.Outcome, "dropped"));
+
+        void Count(Counter<long> counter, long amount, params ReadOnlySpan<Tag> tags)
+        {
+            if (amount >= least)
+            {
+                counter.Add(amount, tags);
+            }
+        }
     }
 
     private Measurement<long>[] MeasureBatches()

@@ -23,6 +23,10 @@ internal sealed class AwetTracing(ILogger<AwetTracing> logger)
     public static Activity? StartCompute(WorkKind kind) =>
         Activity.Current is { Recorded: true } ? Source.StartActivity(Spans.Compute)?.SetTag(Dimensions.Work, Label(kind)) : null;
 
+    /// <summary>One end of a grain call, named after the grain's type: instances, anchors and tree nodes share their interface.</summary>
+    public static Activity? StartCall(IGrainCallContext call, ActivityKind kind, string? parent) =>
+        Source.StartActivity($"{call.TargetId.Type}/{call.MethodName}", kind, parent)?.SetTag(Attributes.Grain, call.TargetId.ToString());
+
     /// <summary>Hashed rather than every k-th, which could fall in step with the grid of an experiment and miss a whole method.</summary>
     public static bool IsTraced(long index)
     {

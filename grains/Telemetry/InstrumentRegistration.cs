@@ -8,7 +8,8 @@ internal static class InstrumentRegistration
     public static ISiloBuilder AddAwetInstruments(this ISiloBuilder silo)
     {
         silo.Services.AddMetrics().AddSingleton<AwetMetrics>().AddSingleton<AwetTracing>();
-        return silo.AddActivityPropagation().AddIncomingGrainCallFilter<WorkLabelFilter>().AddStartupTask(
+        silo.AddOutgoingGrainCallFilter<TracedCallFilter>().AddIncomingGrainCallFilter<TracedCallFilter>().AddIncomingGrainCallFilter<WorkLabelFilter>();
+        return silo.AddStartupTask(
             (services, _) =>
             {
                 services.GetRequiredService<AwetMetrics>().StartCountersAtZero();

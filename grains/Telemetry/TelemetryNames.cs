@@ -34,10 +34,9 @@ internal static class TelemetryNames
 
     public static class Spans
     {
-        public const string Prefix = "awet.";
-        public const string Submit = Prefix + "submit";
-        public const string Instance = Prefix + "instance";
-        public const string Compute = Prefix + "compute";
+        public const string Submit = "awet.submit";
+        public const string Instance = "awet.instance";
+        public const string Compute = "awet.compute";
     }
 
     /// <summary>Attributes with a fixed set of values; the only ones that a metric may carry.</summary>
@@ -58,6 +57,7 @@ internal static class TelemetryNames
         public const string Instance = "awet.instance.name";
         public const string Index = "awet.instance.index";
         public const string Jobs = "awet.instance.jobs";
+        public const string Grain = "awet.grain.id";
         public const string Silo = "awet.silo.address";
     }
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AwetCluster.Contracts;
+using AwetCluster.Grains.Telemetry;
 using AwetCluster.Hosting.Telemetry;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -78,7 +79,7 @@ internal sealed class ClusterConnection : IAsyncDisposable
                 await Task.Delay(RetryPause, cancellationToken);
                 return true;
             })
-            .AddActivityPropagation()
+            .AddOutgoingGrainCallFilter<TracedCallFilter>()
             .AddAwetClient();
         if (access.Tls.Certificate is not null)
         {

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Diagnostics;
 using AwetCluster.Grains.Telemetry;
 using AwetCluster.Hosting.Cluster;
 using Microsoft.Extensions.Configuration;
@@ -11,7 +10,6 @@ using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
-using Orleans.Diagnostics;
 
 namespace AwetCluster.Hosting.Telemetry;
 
@@ -60,7 +58,7 @@ internal static class TelemetryExport
 
         if (traces is not null)
         {
-            telemetry.WithTracing(provider => provider.AddAwetSources(variables).AddOtlpExporter(traces.Signal, traces.Apply));
+            telemetry.WithTracing(provider => provider.AddSource(TelemetryNames.Scope).AddOtlpExporter(traces.Signal, traces.Apply));
         }
 
         if (logs is not null)
@@ -74,33 +72,8 @@ internal static class TelemetryExport
         }
     }
 
-    public static TracerProviderBuilder AddAwetSources(this TracerProviderBuilder provider, IConfiguration variables)
-    {
-        provider.AddSource(TelemetryNames.Scope, ActivitySources.ApplicationGrainActivitySourceName).AddProcessor(new GrainCallNames());
-        return string.IsNullOrEmpty(variables["OTEL_TRACES_SAMPLER"]) ? provider.SetSampler(new ParentBasedSampler(new OwnRootsSampler())) : provider;
-    }
-
     private static IEnumerable<KeyValuePair<string, string?>> OpenTelemetryVariables() =>
         Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
             .Select(entry => KeyValuePair.Create((string)entry.Key, (string?)entry.Value))
             .Where(variable => variable.Key.StartsWith("OTEL_", StringComparison.Ordinal));
-
-    /// <summary>Lets only our own spans start a trace; otherwise every poll and heartbeat between grains would be one.</summary>
-    private sealed class OwnRootsSampler : Sampler
-    {
-        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) =>
-            new(samplingParameters.Name.StartsWith(TelemetryNames.Spans.Prefix, StringComparison.Ordinal));
-    }
-
-    /// <summary>Orleans names a call after the interface that declares it, which instances, anchors and tree nodes share.</summary>
-    private sealed class GrainCallNames : BaseProcessor<Activity>
-    {
-        public override void OnEnd(Activity data)
-        {
-            if (data.GetTagItem("orleans.rpc.target_id") is string grain)
-            {
-                data.DisplayName = $"{grain.Split('/')[0]}/{data.OperationName.Split('/')[^1]}";
-            }
-        }
-    }
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using AwetCluster.Contracts;
 using AwetCluster.Grains;
 using AwetCluster.Grains.Silos;
+using AwetCluster.Grains.Telemetry;
 using AwetCluster.Hosting.Telemetry;
 using AwetCluster.Tests.Harness;
 using Microsoft.Extensions.DependencyInjection;
@@ -27,12 +28,12 @@ internal sealed class ObservedSilos : IAsyncDisposable
     {
         var host = Microsoft.Extensions.Hosting.Host.CreateEmptyApplicationBuilder(settings: null);
         host.AddAwetTelemetry("test", addMetricReader: provider => provider.AddInMemoryExporter(metrics));
-        host.Services.AddOpenTelemetry().WithTracing(provider => provider.AddAwetSources(host.Configuration).AddInMemoryExporter(spans));
+        host.Services.AddOpenTelemetry().WithTracing(provider => provider.AddSource(TelemetryNames.Scope).AddInMemoryExporter(spans));
         observer = host.Build();
 
         var builder = new InProcessTestClusterBuilder(initialSilosCount: 2);
         builder.Options.ConfigureFileLogging = false;
-        builder.ConfigureClient(client => client.AddAwetClient().AddActivityPropagation());
+        builder.ConfigureClient(client => client.AddAwetClient().AddOutgoingGrainCallFilter<TracedCallFilter>());
         builder.ConfigureHost(silo => silo.Logging.ClearProviders().AddFilter((category, _) => category!.StartsWith("AwetCluster", StringComparison.Ordinal))
             .AddOpenTelemetry(options => options.AddInMemoryExporter(logs).IncludeScopes = true));
         builder.ConfigureSilo((_, silo) => silo
