@@ -7,17 +7,11 @@ namespace AwetCluster.Client.Analyze;
 
 internal static class AnalyzeCommand
 {
-    private enum Format
-    {
-        Text,
-        Json,
-    }
-
     public static Command Create()
     {
         var (input, outputFlag) = (new InputFlags(FileArity.Many, dueDates: false), new OutputFlag());
         var plot = new PlotFlag("the jobs in the plane of their two ratios, with the tree's blocks");
-        var format = Flags.Choice<Format>("--format", "Text (the default), or one JSON object per instance and line.");
+        var format = Flags.Choice<ReportFormat>("--format", "Text (the default), or one JSON object per instance and line.");
         var command = new Command("analyze", "Shows the structure of the two ratio orders, and which methods apply.") { format };
         input.AddTo(command);
         outputFlag.AddTo(command);
@@ -30,7 +24,7 @@ internal static class AnalyzeCommand
             foreach (var (index, instance) in inputs.Instances.Select(entry => entry.Instance).Index())
             {
                 var report = await Task.Run(() => new StructureReport(new StructureAnalysis(new(instance))), cancellation).WaitAsync(cancellation);
-                if (parse.GetValue(format) == Format.Json)
+                if (parse.GetValue(format) == ReportFormat.Json)
                 {
                     AnalysisJson.WriteLine(output, report);
                 }

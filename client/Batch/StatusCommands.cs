@@ -2,18 +2,13 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using AwetCluster.Client.Common;
 using AwetCluster.Formats;
+using AwetCluster.Formats.Results;
 
 namespace AwetCluster.Client.Batch;
 
 /// <summary>The commands that tell how far batches are.</summary>
 internal static class StatusCommands
 {
-    private enum StatusFormat
-    {
-        Text,
-        Json,
-    }
-
     public static Command CreateList()
     {
         var (places, format) = (new PlaceFlags(), FormatFlag());
@@ -30,7 +25,7 @@ internal static class StatusCommands
                 return ExitCode.Success;
             }
 
-            return Print(parse.GetValue(format) == StatusFormat.Json ? batches.Select(ToJson) : Table(batches));
+            return parse.GetValue(format) == ReportFormat.Json ? Print(batches.Select(ToJson)) : Print(writer => WriteTable(writer, batches));
         });
         return command.WithExamples("awet batch list", "awet batch list --cluster redis-host:6379 --format json");
     }
@@ -41,7 +36,7 @@ internal static class StatusCommands
         var command = NamedBatchCommand.Create("status", "Tell how far a batch is.", "awet batch status week-12", async call =>
         {
             var status = await call.Client.GetStatusAsync(call.Name, call.Interrupt);
-            var exitCode = Print(call.Parse.GetValue(format) == StatusFormat.Json ? [ToJson(status)] : Describe(status));
+            var exitCode = Print(call.Parse.GetValue(format) == ReportFormat.Json ? [ToJson(status)] : Describe(status));
             BatchText.Advise(status, call.Place);
             return exitCode;
         });
@@ -49,16 +44,14 @@ internal static class StatusCommands
         return command;
     }
 
-    private static Option<StatusFormat?> FormatFlag() => Flags.Choice<StatusFormat>("--format", "Text, or one JSON object per batch. Default: text.");
+    private static Option<ReportFormat?> FormatFlag() => Flags.Choice<ReportFormat>("--format", "Text, or one JSON object per batch. Default: text.");
 
-    private static int Print(IEnumerable<string> lines)
+    private static int Print(IEnumerable<string> lines) => Print(writer => writer.WriteLine(string.Join('\n', lines)));
+
+    private static int Print(Action<TextWriter> write)
     {
         using var output = Output.Open(path: null);
-        foreach (var line in lines)
-        {
-            output.Text.WriteLine(line);
-        }
-
+        write(output.Text);
         output.Commit();
         return ExitCode.Success;
     }
@@ -72,16 +65,11 @@ internal static class StatusCommands
         .. status.Pieces.Select(BatchText.Pieces),
     ];
 
-    private static IEnumerable<string> Table(BatchStatus[] batches)
-    {
-        string[][] rows =
-        [
-            ["name", "state", "done", "submitted", "results"],
-            .. batches.Select(batch => new[] { UserText.ForTerminal(batch.Name), Keywords.Of(batch.State), $"{batch.Done}/{batch.Total}", SubmissionTime(batch), BatchText.Counts(batch) }),
-        ];
-        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        return rows.Select(row => string.Join("  ", row.Zip(widths, (cell, width) => cell.PadRight(width))).TrimEnd());
-    }
+    private static void WriteTable(TextWriter writer, BatchStatus[] batches) => TextTable.WriteAll(writer, "<<<<<",
+    [
+        ["name", "state", "done", "submitted", "results"],
+        .. batches.Select(batch => new[] { UserText.ForTerminal(batch.Name), Keywords.Of(batch.State), $"{batch.Done}/{batch.Total}", SubmissionTime(batch), BatchText.Counts(batch) }),
+    ]);
 
     private static string ToJson(BatchStatus status) => new JsonObject
     {

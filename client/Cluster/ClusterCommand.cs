@@ -9,25 +9,19 @@ internal static class ClusterCommand
 {
     private const string Example = "awet cluster status --cluster localhost:6379";
 
-    private enum Format
-    {
-        Text,
-        Json,
-    }
-
     public static Command Create() => new Command("cluster", "Inspects a cluster of silos.") { Status() }.WithExamples(Example);
 
     private static Command Status()
     {
         var cluster = new ClusterFlags();
-        var format = Flags.Choice<Format>("--format", "Text, or one JSON object per silo. Default: text.");
+        var format = Flags.Choice<ReportFormat>("--format", "Text, or one JSON object per silo. Default: text.");
         var command = new Command("status", "Shows the silos, their load and their queues.") { format };
         cluster.AddTo(command);
         command.SetAction(async (parse, cancellation) =>
         {
             var silos = await AskAsync(cluster.Require(new SettingReader(parse)), cancellation);
             using var output = Output.Open(path: null);
-            if (parse.GetValue(format) == Format.Json)
+            if (parse.GetValue(format) == ReportFormat.Json)
             {
                 SiloReport.WriteJson(output.Text, silos);
             }

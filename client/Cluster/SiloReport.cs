@@ -12,10 +12,7 @@ internal static class SiloReport
 
     public static void WriteTable(TextWriter writer, IReadOnlyList<SiloLoad> silos)
     {
-        List<string[]> rows = [Header, .. silos.Select(Row)];
-        var table = new TextTable(writer, "<<>>>>>>", new int[Header.Length]);
-        rows.ForEach(row => table.Fit(row));
-        rows.ForEach(row => table.Write(row));
+        TextTable.WriteAll(writer, "<<>>>>>>", [Header, .. silos.Select(Row)]);
         writer.WriteLine();
         writer.WriteLine(
             $"{silos.Count} {(silos.Count == 1 ? "silo" : "silos")}, {silos.Sum(silo => silo.Busy)} of {silos.Sum(silo => silo.Workers)} workers busy, {silos.Sum(silo => silo.Queued)} queued");

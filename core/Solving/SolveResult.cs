@@ -60,4 +60,15 @@ public sealed record SolveResult
 
     /// <summary>Counts for telemetry; they are not stored.</summary>
     internal Solving.Effort? Effort { get; init; }
+
+    /// <summary>An error result that lacks only its message, with what is known of the instance and the options.</summary>
+    internal static SolveResult Unsolved(string name, Instance? instance, SolveOptions? options) => new()
+    {
+        Instance = name,
+        JobCount = instance?.Jobs.Count ?? 0,
+        DueDate = instance?.DueDate ?? default,
+        Method = options?.Method ?? SolveMethod.Auto,
+        Status = SolveStatus.Error,
+        Options = options,
+    };
 }

@@ -28,15 +28,7 @@ public static class Solver
     internal static async Task<SolveResult> SolveAsync(Instance instance, SolveOptions options, IWorkRunner runner, CancellationToken cancellationToken)
     {
         var budget = new Budget(options.TimeLimit, options.MemoryLimit, cancellationToken);
-        var result = new SolveResult
-        {
-            Instance = instance.Name,
-            JobCount = instance.Jobs.Count,
-            DueDate = instance.DueDate,
-            Method = options.Method,
-            Status = SolveStatus.Error,
-            Options = options,
-        };
+        var result = SolveResult.Unsolved(instance.Name, instance, options);
         try
         {
             var (context, choice) = await runner.ComputeAsync(() => Prepare(instance, options, budget, runner), budget);

@@ -55,7 +55,7 @@ internal sealed record WorkReply<TOutcome>(WorkState State)
     [Id(1)]
     public PieceProgress? Pieces { get; init; }
 
-    /// <summary>The failure that made the grain return the work.</summary>
+    /// <summary>The failure that holds the work up, or that made the grain return it.</summary>
     [Id(2)]
     public string? Problem { get; init; }
 }

@@ -20,7 +20,7 @@ internal sealed class BatchGrain(BatchCatalog catalog, BatchLookup lookup, IRunP
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(2);
 
     private BatchRun? run;
-    private Task? erasure;
+    private (Guid Batch, Task Done)? erasure;
 
     private string Name => this.GetPrimaryKeyString();
 
@@ -65,7 +65,8 @@ internal sealed class BatchGrain(BatchCatalog catalog, BatchLookup lookup, IRunP
 
     public async Task<bool> DeleteAsync(Guid id)
     {
-        if (erasure is null)
+        // An erasure that nobody waited for may be that of an earlier batch of this name.
+        if (erasure?.Batch != id)
         {
             if (await lookup.FindAsync(Name) is not var (record, status) || record.Plan.Id != id)
             {
@@ -73,18 +74,19 @@ internal sealed class BatchGrain(BatchCatalog catalog, BatchLookup lookup, IRunP
             }
 
             erasure = !status.IsActive && await policy.TryClaimAsync(id) is { } claim
-                ? EraseAsync(record.Plan, claim)
+                ? (id, EraseAsync(record.Plan, claim))
                 : throw new BatchException($"The batch '{Name}' is running. Cancel it first.");
         }
 
-        await erasure.WaitAsync(LongestWait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
-        if (erasure is not { IsCompleted: true } finished)
+        var done = erasure.Value.Done;
+        await done.WaitAsync(LongestWait).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        if (!done.IsCompleted)
         {
             return false;
         }
 
         erasure = null;
-        await finished;
+        await done;
         return true;
     }
 

@@ -27,6 +27,7 @@ internal sealed class Dispatcher(BatchPlan plan, BatchData data, WorkServices se
     private readonly ConcurrentQueue<(int Index, WorkReply<InstanceOutcome> Reply)> replies = new();
     private readonly ConcurrentDictionary<int, PieceProgress> pieces = new();
     private Dictionary<int, int>? losses;
+    private string? latestProblem;
     private IndexSet taken = new();
     private (int Number, PageEntry[] Entries) inputs = (-1, []);
 
@@ -67,7 +68,7 @@ internal sealed class Dispatcher(BatchPlan plan, BatchData data, WorkServices se
     /// <summary>Takes in the replies that have come, and gives the problem that a silo reported, if any.</summary>
     public string? Collect()
     {
-        string? problem = null;
+        var problem = Interlocked.Exchange(ref latestProblem, null);
         while (replies.TryDequeue(out var arrived))
         {
             var (index, reply) = arrived;
@@ -128,13 +129,16 @@ internal sealed class Dispatcher(BatchPlan plan, BatchData data, WorkServices se
     {
         while (unsent.TryPeek(out var index))
         {
-            if (data.InputPageOf(index) is var page && page != inputs.Number)
+            try
             {
-                inputs = (page, await data.ReadInputPageAsync(page));
+                FollowAsync(new(plan, index, await InputOfAsync(index), Losses.GetValueOrDefault(index) >= LossesOfSuspect), assigned[index]).Ignore();
+            }
+            catch (BatchException damage)
+            {
+                Report(index, new(WorkState.Done) { Outcome = Outcomes.Failed(Outcomes.NameAt(index), $"The instance could not be read: {damage.Message}") });
             }
 
-            var work = new InstanceWork(plan, unsent.Dequeue(), data.InputOf(index, inputs.Entries), Losses.GetValueOrDefault(index) >= LossesOfSuspect);
-            FollowAsync(work, assigned[index]).Ignore();
+            unsent.Dequeue();
         }
     }
 
@@ -158,6 +162,22 @@ internal sealed class Dispatcher(BatchPlan plan, BatchData data, WorkServices se
         HasChanges = true;
     }
 
+    private void Report(int index, WorkReply<InstanceOutcome> reply)
+    {
+        replies.Enqueue((index, reply));
+        bell.Ring();
+    }
+
+    private async ValueTask<Payload> InputOfAsync(int index)
+    {
+        if (data.InputPageOf(index) is var page && page != inputs.Number)
+        {
+            inputs = (page, await data.ReadInputPageAsync(page));
+        }
+
+        return data.InputOf(index, inputs.Entries);
+    }
+
     private async Task FollowAsync(InstanceWork work, SiloAddress silo)
     {
         var grain = services.Grains.GetGrain<IInstanceGrain>(PinnedPlacement.KeyOn(silo, data.KeyOf($"{work.Index}")));
@@ -167,12 +187,12 @@ internal sealed class Dispatcher(BatchPlan plan, BatchData data, WorkServices se
         // After quitting, work on other silos stays assigned, for the successor to rejoin.
         if (reply.State == WorkState.Done || !quit.IsCancellationRequested)
         {
-            replies.Enqueue((work.Index, reply));
-            bell.Ring();
+            Report(work.Index, reply);
         }
 
         WorkOrder Observe(WorkReply<InstanceOutcome> news)
         {
+            latestProblem = news.Problem ?? latestProblem;
             if (news.Pieces is { } progress)
             {
                 pieces[work.Index] = progress;

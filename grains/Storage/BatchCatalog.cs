@@ -30,10 +30,11 @@ internal sealed class BatchCatalog(RecordStore store)
             }
 
             await ChangeNamesAsync(names => names.Length < BatchLimits.Batches
-                ? names.Union([name]).Order(StringComparer.Ordinal)
+                ? names.Append(name)
                 : throw new BatchException($"The store holds {BatchLimits.Batches} batches, which is the limit. Delete some first."));
             if (await TryReplaceAsync(record, tag: null) is not null)
             {
+                await KeepListedAsync(name);
                 return record;
             }
         }
@@ -65,6 +66,7 @@ internal sealed class BatchCatalog(RecordStore store)
     {
         await store.DeleteAsync(KeyOf(name));
         await ChangeNamesAsync(names => names.Except([name]));
+        await KeepListedAsync(name);
     }
 
     private static string KeyOf(string name) => $"batch/{name}";
@@ -72,12 +74,21 @@ internal sealed class BatchCatalog(RecordStore store)
     private static string[] NamesIn(Tagged<byte[]>? record) =>
         record is null ? [] : JsonSerializer.Deserialize(Packing.Unpack(record.Value), RecordJson.Default.StringArray)!;
 
+    // One process may make a batch while another takes the name of its predecessor off the list. Whichever is last sees both.
+    private async Task KeepListedAsync(string name)
+    {
+        if (await FindAsync(name) is not null && !(await ListNamesAsync()).Contains(name))
+        {
+            await ChangeNamesAsync(names => names.Append(name));
+        }
+    }
+
     private async Task ChangeNamesAsync(Func<string[], IEnumerable<string>> change)
     {
         while (true)
         {
             var current = await store.FindAsync(NamesKey);
-            var bytes = Packing.Pack(JsonSerializer.SerializeToUtf8Bytes([.. change(NamesIn(current))], RecordJson.Default.StringArray));
+            var bytes = Packing.Pack(JsonSerializer.SerializeToUtf8Bytes([.. change(NamesIn(current)).Distinct().Order(StringComparer.Ordinal)], RecordJson.Default.StringArray));
             if (await store.TryWriteAsync(NamesKey, bytes, current?.Tag) is not null)
             {
                 return;

@@ -45,10 +45,11 @@ internal sealed class Scratch(BatchData data, int index)
 
     private static string LedgerOf(BatchData data, int index) => data.KeyOf($"ledger/{index}");
 
-    // Entries are written one after another, so that a crash leaves no gap; those of earlier attempts are passed over.
+    // Entries are written one after another, so that a crash leaves no gap; those of earlier attempts and failed writes are passed over.
     private async Task<int> AppendAsync(Task<int> previous, string name)
     {
-        var (place, entry) = (await previous, Packing.Pack(Encoding.UTF8.GetBytes(name)));
+        await ((Task)previous).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var (place, entry) = (previous.IsCompletedSuccessfully ? previous.Result : 0, Packing.Pack(Encoding.UTF8.GetBytes(name)));
         while (await data.Store.TryWriteAsync($"{LedgerOf(data, index)}/{place}", entry, tag: null) is null)
         {
             place++;

@@ -18,11 +18,14 @@ internal sealed class InstanceSolve
     private const string GivenUp = "The instance was given up: again and again its silo died while solving it, the last two times with nothing else running. "
         + "It may need more memory than the machine has; try a lower --memory-limit or another method.";
 
+    private static readonly TimeSpan StorePause = TimeSpan.FromMilliseconds(500);
+
     private readonly InstanceWork work;
     private readonly WorkSignals signals;
     private readonly WorkServices services;
     private readonly BatchData data;
     private readonly Scratch scratch;
+    private string? knownName;
 
     public InstanceSolve(InstanceWork work, WorkSignals signals, WorkServices services)
     {
@@ -34,11 +37,18 @@ internal sealed class InstanceSolve
     public async Task<InstanceOutcome> RunAsync()
     {
         signals.MarkStarted();
-        if (!work.IsSuspect)
+        try
         {
-            return await SolveAsync(deaths: 0);
+            return await (work.IsSuspect ? SolveAloneAsync() : SolveAsync(deaths: 0));
         }
+        catch (Exception failure) when (!Outcomes.MayPass(failure))
+        {
+            return Outcomes.Failed(knownName ?? Outcomes.NameAt(work.Index), $"The silo could not give a result ({failure.GetType().Name}): {failure.Message}", scratch.IsUsed);
+        }
+    }
 
+    private async Task<InstanceOutcome> SolveAloneAsync()
+    {
         // Waiting by blocking keeps the thread, and with it the whole silo.
         var (key, deaths) = PresumeDeathAsync().GetAwaiter().GetResult();
         try
@@ -47,7 +57,7 @@ internal sealed class InstanceSolve
         }
         finally
         {
-            await WriteDeathsAsync(key, deaths);
+            await PersistAsync(() => WriteDeathsAsync(key, deaths));
         }
     }
 
@@ -67,21 +77,23 @@ internal sealed class InstanceSolve
         // A death while it was merely being given up means that reading the instance is what kills.
         var (trial, error) = deaths > MostDeathsAlone ? (null, GivenUp) : Load();
         var (name, options, parameters) = trial is null ? services.Trials.Describe(work.Batch, work.Index, work.Input) : (trial.Instance.Name, trial.Options, trial.Parameters);
+        knownName = name;
         using var scope = services.Tracing.BeginInstance(work.Batch.Name, work.Index, name, work.Batch.TraceParent);
         var runner = new GrainWorkRunner(work, name, signals, scratch, services);
         var result = trial is null || deaths == MostDeathsAlone
-            ? Failure(name, trial?.Instance, options, error ?? GivenUp)
+            ? SolveResult.Unsolved(name, trial?.Instance, options) with { Error = error ?? GivenUp }
             : await Solver.SolveAsync(trial.Instance, options, runner, signals.Stopped);
         result = result with { Parameters = parameters };
         signals.Abandoned.ThrowIfCancellationRequested();
 
         // Two attempts may overlap and their results differ in the time taken, so each has a blob of its own.
         var json = await runner.ComputeAsync(() => ResultJson.ToUtf8(result), Budget.Unlimited());
-        var payload = await scratch.SaveAsync(json, $"result-{Random.Shared.NextInt64():x}");
+        Payload? payload = null;
+        await PersistAsync(async () => payload = await scratch.SaveAsync(json, $"result-{Random.Shared.NextInt64():x}"));
         scope.Finish(result);
         services.Metrics.InstanceFinished(result);
         services.Silo.CountSolved();
-        return new(payload, result.Status, result.Seconds, scratch.IsUsed);
+        return new(payload!, result.Status, result.Seconds, scratch.IsUsed);
     }
 
     private (Trial? Trial, string? Error) Load()
@@ -90,20 +102,29 @@ internal sealed class InstanceSolve
         {
             return (services.Trials.Load(work.Batch, work.Index, work.Input), null);
         }
-        catch (Exception failure) when (failure is not StoreException)
+        catch (Exception failure) when (!Outcomes.MayPass(failure))
         {
             return (null, $"The instance could not be built: {failure.Message}");
         }
     }
 
-    private static SolveResult Failure(string name, Instance? instance, SolveOptions options, string error) => new()
+    /// <summary>Outwaits a failing store, for a write whose loss would cost the whole solve. The coordinator hears the cause meanwhile.</summary>
+    private async Task PersistAsync(Func<Task> write)
     {
-        Instance = name,
-        JobCount = instance?.Jobs.Count ?? 0,
-        DueDate = instance?.DueDate ?? default,
-        Method = options.Method,
-        Options = options,
-        Status = SolveStatus.Error,
-        Error = error,
-    };
+        while (true)
+        {
+            try
+            {
+                await write();
+                signals.Problem = null;
+                return;
+            }
+            catch (StoreException failure)
+            {
+                signals.Problem = failure.Message;
+            }
+
+            await Task.Delay(StorePause, signals.Abandoned);
+        }
+    }
 }

@@ -26,7 +26,18 @@ internal abstract class PieceGrain(PieceKind kind, WorkServices services) : Work
     public static WorkKind WorkKindOf(PieceKind kind) => kind == PieceKind.Anchor ? WorkKind.Anchor : WorkKind.TreeNode;
 
     // Even packing a large table is too much for a turn.
-    protected override Task<PieceOutcome> RunAsync(PieceWork work, WorkSignals signals) => Task.Run(() => FindOrComputeAsync(work, signals));
+    protected override async Task<PieceOutcome> RunAsync(PieceWork work, WorkSignals signals)
+    {
+        try
+        {
+            return await Task.Run(() => FindOrComputeAsync(work, signals));
+        }
+        catch (Exception failure) when (!Outcomes.MayPass(failure))
+        {
+            // The instance's grain runs the piece again, and so gets any exception with its type intact.
+            return new(Output: null, IsComplete: false);
+        }
+    }
 
     private async Task<PieceOutcome> FindOrComputeAsync(PieceWork work, WorkSignals signals)
     {
@@ -39,11 +50,6 @@ internal abstract class PieceGrain(PieceKind kind, WorkServices services) : Work
 
         var output = await services.Pool.RunAsync(work.Batch.Id, WorkKindOf(kind), Precedence.Continuing, () => Compute(work, data, signals), signals.Withdrawn);
         signals.Abandoned.ThrowIfCancellationRequested();
-        if (output is null)
-        {
-            return new(Output: null, IsComplete: false);
-        }
-
         if (!output.IsComplete)
         {
             // It gets a blob of its own: another attempt may be writing the complete output.
@@ -55,7 +61,7 @@ internal abstract class PieceGrain(PieceKind kind, WorkServices services) : Work
         return new(payload, IsComplete: true);
     }
 
-    private PieceOutput? Compute(PieceWork work, BatchData data, WorkSignals signals)
+    private PieceOutput Compute(PieceWork work, BatchData data, WorkSignals signals)
     {
         var problem = services.Trials.ProblemOf(work.Batch, work.Index);
         var piece = new Piece(kind, work.Key, data.LoadAsync(work.Input).GetAwaiter().GetResult());
@@ -63,14 +69,6 @@ internal abstract class PieceGrain(PieceKind kind, WorkServices services) : Work
         signals.MarkStarted();
         using var span = AwetTracing.StartCompute(WorkKindOf(kind));
         using var working = budget.Working();
-        try
-        {
-            return piece.Execute(problem, budget);
-        }
-        catch (Exception)
-        {
-            // The instance's grain runs the piece again, and so gets the exception with its type intact.
-            return null;
-        }
+        return piece.Execute(problem, budget);
     }
 }

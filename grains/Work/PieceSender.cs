@@ -14,6 +14,7 @@ internal sealed class PieceSender(InstanceWork instance, WorkSignals signals, Sc
 
     private readonly BatchData data = new(services.Store, instance.Batch);
     private readonly SiloSlots slots = new(() => services.Roster.Available, services.Roster.Local);
+    private readonly long attempt = Random.Shared.NextInt64();
     private readonly Lock gate = new();
     private readonly Doorbell released = new();
     private Task lastInLine = Task.CompletedTask;
@@ -74,7 +75,8 @@ internal sealed class PieceSender(InstanceWork instance, WorkSignals signals, Sc
 
     private async Task<WorkReply<PieceOutcome>> FollowAsync(SiloAddress silo, PieceKind kind, PieceWork work, Budget budget)
     {
-        var key = PinnedPlacement.KeyOn(silo, data.KeyOf(work.Record));
+        // Each attempt at the instance has grains of its own, or it could be handed the piece that its predecessor stopped.
+        var key = PinnedPlacement.KeyOn(silo, data.KeyOf($"{work.Record}/{attempt:x}"));
         IWorkGrain<PieceWork, PieceOutcome> grain = kind == PieceKind.Anchor ? services.Grains.GetGrain<IAnchorGrain>(key) : services.Grains.GetGrain<ITreeNodeGrain>(key);
         Budget.WorkingScope? working = null;
         try

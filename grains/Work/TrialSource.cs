@@ -35,7 +35,7 @@ internal sealed class TrialSource(RecordStore store) : IDisposable
     {
         if (batch.Options is not null)
         {
-            return ($"instance {index + 1}", OptionsIn(batch.Options), []);
+            return (Outcomes.NameAt(index), OptionsIn(batch.Options), []);
         }
 
         var experiment = ExperimentOf(batch, input);

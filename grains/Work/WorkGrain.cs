@@ -35,7 +35,7 @@ internal abstract class WorkGrain<TWork, TOutcome>(LocalSilo silo) : Grain, IWor
         await news.WaitAsync(LongestCall).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
         if (!reply.IsCompleted)
         {
-            return new(signals.Started.IsCompleted ? WorkState.Running : WorkState.Queued) { Pieces = signals.Pieces };
+            return new(signals.Started.IsCompleted ? WorkState.Running : WorkState.Queued) { Pieces = signals.Pieces, Problem = signals.Problem };
         }
 
         DeactivateOnIdle();

@@ -33,6 +33,9 @@ internal sealed class WorkSignals : IDisposable
 
     public PieceProgress? Pieces { get; set; }
 
+    /// <summary>What the work is waiting out, if anything.</summary>
+    public string? Problem { get; set; }
+
     public void MarkStarted() => started.TrySetResult();
 
     public void Obey(WorkOrder order) => (order switch { WorkOrder.Stop => stopped, WorkOrder.Withdraw => withdrawn, _ => null })?.Cancel();

@@ -59,6 +59,9 @@ public sealed class PieceTests(TestSilos silos) : IClassFixture<TestSilos>
         Assert.Equal(stored.Distinct(), stored);
         Assert.Equal(stored.Length + 1, outputs);
 
+        // A grain of the first attempt may hold a stopped output, which must not pass for the second's.
+        Assert.Equal(2, silos.PiecesAsked.Where(asked => asked.Record == stored[0]).Distinct().Count());
+
         bool IsOutput(string key) => key.Split('/') is [_, "work", _, var piece] && piece.StartsWith(kind, StringComparison.Ordinal);
     }
 

@@ -1,3 +1,5 @@
+using AwetCluster.Contracts;
+
 namespace AwetCluster.Grains.Tests;
 
 public sealed class StoreFailureTests(TestSilos silos) : IClassFixture<TestSilos>
@@ -29,11 +31,63 @@ public sealed class StoreFailureTests(TestSilos silos) : IClassFixture<TestSilos
     {
         var instances = Generate(1, jobs: 3000);
         silos.Storage.FaultOfWrite = key => key.Contains("/work/", StringComparison.Ordinal) ? Fault.Refused : Fault.None;
-        await silos.Client.SubmitAsync("held", instances, cancellationToken: Token);
+        var batch = await silos.Client.SubmitAsync("held", instances, cancellationToken: Token);
         await silos.Client.UntilAsync("held", status => status.Problem?.Contains("The test broke the store", StringComparison.Ordinal) == true);
 
         silos.Storage.FaultOfWrite = _ => Fault.None;
         await silos.Client.AssertResultsAsync("held", await SolveLocallyAsync(instances));
         Assert.Null((await silos.Client.GetStatusAsync("held", Token)).Problem);
+
+        // The result waited for the store; a second solve would have read the input again.
+        Assert.Single(silos.Storage.Reads, key => key == $"{batch.Id:N}/input/0/0");
+    }
+
+    [Fact]
+    public async Task Instances_whose_input_the_store_has_lost_become_errors_and_the_rest_go_on()
+    {
+        var instances = Generate(BatchPlan.InputsPerPage + 2, jobs: 4);
+        silos.Storage.FaultOfWrite = key => key.EndsWith("/inputs/0", StringComparison.Ordinal) ? Fault.Forgotten : Fault.None;
+        await silos.Client.SubmitAsync("lost", instances, cancellationToken: Token);
+        silos.Storage.FaultOfWrite = _ => Fault.None;
+
+        await silos.Client.WatchAllAsync("lost");
+        var results = await silos.Client.GetResultsAsync("lost", Token).ToArrayAsync(Token);
+        Assert.Equal(instances.Length, results.Length);
+        Assert.All(results[..^2], result => Assert.Contains("has lost the record", result.Error, StringComparison.Ordinal));
+        Assert.Equal(await SolveLocallyAsync(instances[^2..]), results[^2..].Select(Workloads.Essence));
+    }
+
+    [Fact]
+    public async Task An_experiment_that_cannot_be_read_gives_errors_and_is_not_tried_for_ever()
+    {
+        var (batch, plan) = (silos.Client.Client.Cluster.GetGrain<IBatchGrain>("garbled"), new BatchPlan(Guid.NewGuid(), "garbled", "", Total: 2, Options: null, TraceParent: null));
+        await batch.CreateAsync(plan);
+        await batch.PutPageAsync(plan.Id, 0, Page.Pack([new(0, Payload.For([.. "{"u8], ""))]));
+        await batch.StartAsync(plan.Id);
+
+        var results = await silos.Client.WatchAllAsync("garbled");
+        Assert.Equal([("instance 1", SolveStatus.Error), ("instance 2", SolveStatus.Error)], results.Select(result => (result.Instance, result.Status)).Order());
+    }
+
+    [Fact]
+    public async Task A_deletion_that_nobody_waited_for_does_not_stand_in_for_the_next()
+    {
+        var first = await RunAsync();
+        var slowStore = new TaskCompletionSource();
+        silos.Storage.ClearsMayGoOn = slowStore.Task;
+        Assert.False(await silos.Client.Client.Cluster.GetGrain<IBatchGrain>("twice").DeleteAsync(first.Id));
+        slowStore.SetResult();
+        await Wait.UntilAsync(() => silos.Storage.KeysOf(first).Length == 0, () => "the first batch to be erased");
+
+        var second = await RunAsync();
+        await silos.Client.DeleteAsync("twice", Token);
+        Assert.Empty(silos.Storage.KeysOf(second));
+
+        async Task<BatchStatus> RunAsync()
+        {
+            var batch = await silos.Client.SubmitAsync("twice", Generate(1, jobs: 3), cancellationToken: Token);
+            await silos.Client.WatchAllAsync("twice");
+            return batch;
+        }
     }
 }

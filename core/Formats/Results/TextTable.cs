@@ -16,6 +16,14 @@ internal sealed class TextTable(TextWriter writer, string alignments, int[] widt
 
     public int Width => widths.Sum(width => width > 0 ? width + Gap : 0) - Gap;
 
+    /// <summary>Writes a table whose rows are all at hand.</summary>
+    public static void WriteAll(TextWriter writer, string alignments, List<string[]> rows)
+    {
+        var table = new TextTable(writer, alignments, new int[alignments.Length]);
+        rows.ForEach(row => table.Fit(row));
+        rows.ForEach(row => table.Write(row));
+    }
+
     /// <summary>Widens the columns for a row.</summary>
     public void Fit(ReadOnlySpan<string> cells)
     {

@@ -67,11 +67,7 @@ internal sealed class OutageSuite : Suite
     {
         await using var client = await BatchClient.ConnectAsync(cluster.Settings);
         await client.SubmitAsync("busy", Workloads.Endless(20 * Workers), Workloads.Enumerate);
-        foreach (var silo in cluster.Silos)
-        {
-            await Wait.UntilAsync(async () => await silo.MetricAsync("awet_workers_busy") >= Workers, () => "every worker to be busy");
-        }
-
+        await UntilAllBusyAsync(cluster);
         await Task.Delay(BusySpell);
         var missed = await Task.WhenAll(cluster.Silos.Select(silo => silo.MetricAsync("orleans_messaging_pings_reply_missed_total")));
         var answered = await Task.WhenAll(cluster.Silos.Select(silo => silo.MetricAsync("orleans_messaging_pings_reply_received_total")));
@@ -79,7 +75,14 @@ internal sealed class OutageSuite : Suite
             $"Probes between two silos with {2 * Workers} busy threads on {Environment.ProcessorCount} cores, for {BusySpell.TotalSeconds} s",
             $"{answered.Sum()} answered, {missed.Sum()} missed",
             "never three missed in a row");
+
+        Measure.Row("From cancel until those threads are free and their results stored", await TimeAsync(() => client.CancelAsync("busy")), "2 s");
+        await client.ResumeAsync("busy");
+        await UntilAllBusyAsync(cluster);
     }
+
+    private static Task UntilAllBusyAsync(ProcessCluster cluster) => Task.WhenAll(
+        cluster.Silos.Select(silo => Wait.UntilAsync(async () => await silo.MetricAsync("awet_workers_busy") >= Workers, () => "every worker to be busy")));
 
     private static async Task MeasureRefusalAsync(ProcessCluster cluster, string state, Action arrange)
     {

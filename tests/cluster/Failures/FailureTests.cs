@@ -24,8 +24,12 @@ public sealed class FailureTests
         var watcher = await RunExactAsync(cluster);
         var victim = await cluster.CoordinatorAsync();
         await Task.WhenAll(Workload.Sdp.SubmitAsync(client), Workload.Tree.SubmitAsync(client));
-        await Wait.UntilAsync(async () => await victim.MetricAsync("awet_queue_duration_seconds_count", "anchor") > 0, () => "an anchor on the silo to be killed");
+        foreach (var work in new[] { "anchor", "tree_node" })
+        {
+            await Wait.UntilAsync(async () => await victim.MetricAsync("awet_queue_duration_seconds_count", work) > 0, () => $"{work} work on the silo to be killed");
+        }
 
+        await AssertAllRunningAsync(client);
         victim.Kill();
 
         foreach (var workload in workloads)
@@ -45,6 +49,7 @@ public sealed class FailureTests
         var run = Workload.Exact.RunArguments(cluster);
         var first = await RunExactAsync(cluster);
 
+        await AssertAllRunningAsync(client);
         first.Kill();
 
         Assert.Equal("exact\n", (await cluster.RunClientAsync([.. run, "--detach"])).Output);
@@ -61,6 +66,7 @@ public sealed class FailureTests
         var watcher = await RunExactAsync(cluster);
         await Workload.Sdp.SubmitAsync(client);
 
+        await AssertAllRunningAsync(client);
         cluster.Silos.ToList().ForEach(silo => silo.Kill());
         cluster.Redis.Kill();
         await cluster.Redis.StartAsync();
@@ -101,10 +107,12 @@ public sealed class FailureTests
         var newcomer = await cluster.AddSiloAsync();
         await UntilBusyAsync(client, silos: 2);
         await Workload.Exact.SubmitAsync(client);
+        await Workload.Sdp.SubmitAsync(client);
         await Workload.Exact.UntilUnderWayAsync(client);
         Assert.Equal(0, await cluster.Silos[0].TerminateAsync());
 
         await Workload.Exact.AssertCompletesAsync(client);
+        await Workload.Sdp.AssertCompletesAsync(client);
         Assert.Equal(0, (await client.GetStatusAsync("endless", Token)).Done);
         Assert.Equal(1, (await client.CancelAsync("endless", Token)).Stopped);
         Assert.NotEqual(0, await newcomer.MetricAsync(Solved));
@@ -147,6 +155,10 @@ public sealed class FailureTests
         await command.WaitForTextAsync("\"optimal\"");
         return command;
     }
+
+    /// <summary>Otherwise the disturbance that follows would disturb nothing.</summary>
+    private static async Task AssertAllRunningAsync(BatchClient client) =>
+        Assert.All(await client.ListAsync(Token).ToArrayAsync(Token), status => Assert.Equal(BatchState.Running, status.State));
 
     private static Task UntilBusyAsync(BatchClient client, int silos) => Wait.UntilAsync(
         async () => (await client.Client.Cluster.GetGrain<IOverviewGrain>(0).GetSilosAsync()).Count(silo => silo.Busy > 0) == silos,

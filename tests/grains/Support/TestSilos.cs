@@ -39,6 +39,9 @@ public sealed class TestSilos : IAsyncLifetime
 
     internal IReadOnlyList<InProcessSiloHandle> Silos => [.. cluster.GetActiveSilos()];
 
+    /// <summary>Every piece that a grain was asked for, with that grain's key apart from its silo.</summary>
+    internal ConcurrentQueue<(string Record, string Grain)> PiecesAsked { get; } = new();
+
     private ConcurrentQueue<GrainId> Finished { get; } = new();
 
     public async ValueTask InitializeAsync() => await StartAsync(1, 1);
@@ -83,6 +86,12 @@ public sealed class TestSilos : IAsyncLifetime
 
     private async Task NoteFinishedWorkAsync(IIncomingGrainCallContext call)
     {
+        if (call.MethodName == "AdvanceAsync" && call.Request.GetArgument(0) is PieceWork piece)
+        {
+            var key = call.TargetId.Key.ToString();
+            PiecesAsked.Enqueue(($"{piece.Batch.Id:N}/{piece.Record}", key.Replace(PinnedPlacement.SiloOf(call.TargetId).ToParsableString(), "", StringComparison.Ordinal)));
+        }
+
         await call.Invoke();
         if (call.Result is WorkReply<InstanceOutcome> { State: WorkState.Done } or WorkReply<PieceOutcome> { State: WorkState.Done })
         {

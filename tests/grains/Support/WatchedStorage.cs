@@ -13,6 +13,9 @@ internal enum Fault
 
     /// <summary>The write takes effect, but its answer is lost.</summary>
     Unacknowledged,
+
+    /// <summary>The write is acknowledged and then forgotten, as after a power cut.</summary>
+    Forgotten,
 }
 
 /// <summary>A real SQLite store that notes what is read and written, and can be made to fail.</summary>
@@ -21,6 +24,9 @@ internal sealed class WatchedStorage(SqliteGrainStorage store) : IGrainStorage
     private readonly ConcurrentDictionary<string, bool> keys = new();
 
     public Func<string, Fault> FaultOfWrite { get; set; } = _ => Fault.None;
+
+    /// <summary>Every deletion waits for this.</summary>
+    public Task ClearsMayGoOn { get; set; } = Task.CompletedTask;
 
     public ConcurrentQueue<string> Reads { get; } = new();
 
@@ -38,6 +44,12 @@ internal sealed class WatchedStorage(SqliteGrainStorage store) : IGrainStorage
     {
         var key = grainId.Key.ToString();
         var fault = FaultOfWrite(key);
+        if (fault == Fault.Forgotten)
+        {
+            grainState.ETag = "forgotten";
+            return;
+        }
+
         if (fault != Fault.Refused)
         {
             await store.WriteStateAsync(stateName, grainId, grainState);
@@ -53,6 +65,7 @@ internal sealed class WatchedStorage(SqliteGrainStorage store) : IGrainStorage
 
     public async Task ClearStateAsync<T>(string stateName, GrainId grainId, IGrainState<T> grainState)
     {
+        await ClearsMayGoOn;
         await store.ClearStateAsync(stateName, grainId, grainState);
         keys.TryRemove(grainId.Key.ToString(), out _);
     }
