@@ -17,7 +17,7 @@ internal sealed class QueueDepth
     public int Value => double.IsNaN(meanSeconds) ? 1 : (int)Math.Min(Most, 1 + SecondsQueued / meanSeconds);
 
     /// <summary>How long a commit may be put off without starving a worker.</summary>
-    public TimeSpan Linger => TimeSpan.FromMilliseconds(Value >= LeastForLinger ? 8 : 0);
+    public TimeSpan Linger => TimeSpan.FromMilliseconds(Value >= LeastForLinger ? 16 : 0);
 
     public void Observe(double seconds) => meanSeconds = double.IsNaN(meanSeconds) ? seconds : meanSeconds + Smoothing * (seconds - meanSeconds);
 

@@ -17,17 +17,17 @@ internal sealed class ClusterSuite : Suite
         var alone = await TimeAnchorsAsync(client, "one");
         await cluster.AddSiloAsync();
         var together = await TimeAnchorsAsync(client, "two");
-        Measure.Row("--anchors all, 2 instances of 40 jobs: one silo, two silos", $"{Measure.Duration(alone)}, {Measure.Duration(together)}: {alone / together:0.00} times as fast", "1.7");
+        Measure.Row("--anchors all, 6 instances of 40 jobs: one silo, two silos", $"{Measure.Duration(alone)}, {Measure.Duration(together)}: {alone / together:0.00} times as fast", "1.7");
         await MeasureCoordinatorAsync(cluster, client);
         Measure.Row("From kill -9 of the coordinator's silo until its instance runs elsewhere", Measure.Duration(await TimeRecoveryAsync(cluster, client)), "20 s");
     }
 
     private static async Task<double> TimeAnchorsAsync(BatchClient client, string name)
     {
-        await client.SubmitAsync($"{name}-warm", Workloads.Generate(4, jobs: 20), Workloads.AllAnchors);
+        await client.SubmitAsync($"{name}-warm", Workloads.Generate(2, jobs: 40), Workloads.AllAnchors);
         await UntilCompletedAsync(client, $"{name}-warm");
         var clock = Stopwatch.StartNew();
-        await client.SubmitAsync(name, Workloads.Generate(2, jobs: 40), Workloads.AllAnchors);
+        await client.SubmitAsync(name, Workloads.Generate(6, jobs: 40), Workloads.AllAnchors);
         await client.WatchAsync(name).CountAsync();
         return clock.Elapsed.TotalSeconds;
     }
