@@ -14,22 +14,26 @@ internal sealed class ClusterSuite : Suite
         Measure.Header("Measure", "Value", "Target");
         await using var cluster = await ProcessCluster.StartAsync(silos: 1);
         await using var client = await BatchClient.ConnectAsync(cluster.Settings);
-        var alone = await TimeAnchorsAsync(client, "one");
+        var (alone, computingAlone) = await TimeAnchorsAsync(cluster, client, "one");
         await cluster.AddSiloAsync();
-        var together = await TimeAnchorsAsync(client, "two");
+        var (together, computingTogether) = await TimeAnchorsAsync(cluster, client, "two");
         Measure.Row("--anchors all, 6 instances of 40 jobs: one silo, two silos", $"{Measure.Duration(alone)}, {Measure.Duration(together)}: {alone / together:0.00} times as fast", "1.7");
+        Measure.Row(
+            "The same: processor time of the compute threads, and the share of the time that they ran",
+            $"{Measure.Duration(computingAlone)}, {Measure.Duration(computingTogether)}; {computingAlone / alone:0%}, {computingTogether / together / 2:0%}",
+            "");
         await MeasureCoordinatorAsync(cluster, client);
         Measure.Row("From kill -9 of the coordinator's silo until its instance runs elsewhere", Measure.Duration(await TimeRecoveryAsync(cluster, client)), "20 s");
     }
 
-    private static async Task<double> TimeAnchorsAsync(BatchClient client, string name)
+    private static async Task<(double Seconds, double ComputeSeconds)> TimeAnchorsAsync(ProcessCluster cluster, BatchClient client, string name)
     {
         await client.SubmitAsync($"{name}-warm", Workloads.Generate(2, jobs: 40), Workloads.AllAnchors);
         await UntilCompletedAsync(client, $"{name}-warm");
-        var clock = Stopwatch.StartNew();
+        var (clock, before) = (Stopwatch.StartNew(), cluster.Silos.Sum(silo => silo.Process.ComputeSeconds()));
         await client.SubmitAsync(name, Workloads.Generate(6, jobs: 40), Workloads.AllAnchors);
         await client.WatchAsync(name).CountAsync();
-        return clock.Elapsed.TotalSeconds;
+        return (clock.Elapsed.TotalSeconds, cluster.Silos.Sum(silo => silo.Process.ComputeSeconds()) - before);
     }
 
     /// <summary>The coordinator is charged all that its silo spends outside the compute threads, which errs on the high side.</summary>
