@@ -31,6 +31,8 @@ internal sealed class PatientClient(IClusterClient cluster, bool isEmbedded)
         var (started, isTold) = (Stopwatch.GetTimestamp(), false);
         for (var attempt = 1; ; attempt++)
         {
+            // An answer can overtake a cancellation, which must then stop the next call.
+            cancellationToken.ThrowIfCancellationRequested();
             try
             {
                 var answer = await call().WaitAsync(cancellationToken).ConfigureAwait(false);
