@@ -31,7 +31,7 @@ internal sealed class BatchCatalog(RecordStore store)
 
             await ChangeNamesAsync(names => names.Length < BatchLimits.Batches
                 ? names.Append(name)
-                : throw new BatchException($"The store holds {BatchLimits.Batches} batches, which is the limit. Delete some first."));
+                : throw new BatchException($"The store holds {BatchLimits.Batches:N0} batches, which is the limit. Delete some first."));
             if (await TryReplaceAsync(record, tag: null) is not null)
             {
                 await KeepListedAsync(name);

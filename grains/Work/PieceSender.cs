@@ -6,10 +6,14 @@ using AwetCluster.Solving;
 
 namespace AwetCluster.Grains.Work;
 
-/// <summary>Sends the pieces of one instance to anchor and tree-node grains, at most one per worker of each silo.</summary>
+/// <summary>Sends the pieces of one instance to anchor and tree-node grains, as the silos have room for them.</summary>
 internal sealed class PieceSender(InstanceWork instance, WorkSignals signals, Scratch scratch, WorkServices services)
 {
-    private const int MostLosses = 3;
+    public const int MostLosses = 3;
+
+    /// <summary>One runs and one waits, so that a worker does not idle while an output is stored and the next piece travels.</summary>
+    public const int PiecesPerWorker = 2;
+
     private static readonly TimeSpan RosterCheck = TimeSpan.FromMilliseconds(250);
 
     private readonly BatchData data = new(services.Store, instance.Batch);
@@ -112,7 +116,7 @@ internal sealed class PieceSender(InstanceWork instance, WorkSignals signals, Sc
         while (true)
         {
             signals.Abandoned.ThrowIfCancellationRequested();
-            if (slots.TryTake(depth: 1) is { } silo)
+            if (slots.TryTake(PiecesPerWorker) is { } silo)
             {
                 return silo;
             }

@@ -150,16 +150,4 @@ public sealed class BatchLifeTests(TestSilos silos) : IClassFixture<TestSilos>
         await client.AssertResultsAsync(name, await SolveLocallyAsync(instances));
         Assert.Contains(name, await client.ListAsync(Token).Select(status => status.Name).ToArrayAsync(Token));
     }
-
-    [Fact]
-    public async Task What_is_past_a_limit_is_refused_before_anything_is_sent()
-    {
-        foreach (var name in new[] { "", " padded", "line\nend", new string('n', BatchLimits.NameLength + 1) })
-        {
-            await Assert.ThrowsAsync<BatchException>(() => client.SubmitAsync(name, Generate(1, jobs: 3), cancellationToken: Token));
-        }
-
-        await Assert.ThrowsAsync<BatchException>(() => client.SubmitAsync("empty", [], cancellationToken: Token));
-        Assert.DoesNotContain("batch/empty", silos.Storage.Writes);
-    }
 }

@@ -1,4 +1,5 @@
 using AwetCluster.Generators;
+using AwetCluster.Grains.Work;
 
 namespace AwetCluster.Grains.Tests;
 
@@ -60,7 +61,7 @@ public sealed class PieceTests(TestSilos silos) : IClassFixture<TestSilos>
         Assert.Equal(stored.Length + 1, outputs);
 
         // A grain of the first attempt may hold a stopped output, which must not pass for the second's.
-        Assert.Equal(2, silos.PiecesAsked.Where(asked => asked.Record == stored[0]).Distinct().Count());
+        Assert.Equal(2, silos.PiecesAsked.Where(asked => asked.Record == stored[0]).DistinctBy(asked => asked.Grain).Count());
 
         bool IsOutput(string key) => key.Split('/') is [_, "work", _, var piece] && piece.StartsWith(kind, StringComparison.Ordinal);
     }
@@ -86,6 +87,30 @@ public sealed class PieceTests(TestSilos silos) : IClassFixture<TestSilos>
         var result = Assert.Single(await silos.Client.WatchAllAsync("limit"));
         Assert.Equal((SolveStatus.Stopped, 200), (result.Status, result.Schedule.Count));
         Assert.Contains("time limit", result.Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task An_instance_becomes_an_error_when_silos_keep_dying_under_one_of_its_pieces()
+    {
+        await using var dying = new TestSilos();
+        await dying.StartAsync(1);
+        var gate = new TaskCompletionSource();
+        dying.PiecesMayGoOn = gate.Task;
+
+        // The instance's own silo is full of held pieces, so the one left over goes to each newcomer.
+        await dying.Client.SubmitAsync("poison", Generate(1, jobs: PieceSender.PiecesPerWorker + 1), AllAnchors, Token);
+        await Wait.UntilAsync(() => dying.PiecesAsked.Count >= PieceSender.PiecesPerWorker, () => "the first pieces");
+        for (var deaths = 0; deaths < PieceSender.MostLosses; deaths++)
+        {
+            var newcomer = await dying.AddSiloAsync(workers: 1);
+            await Wait.UntilAsync(() => dying.PiecesAsked.Any(asked => asked.Silo.Equals(newcomer.SiloAddress)), () => $"the piece to move after {deaths} deaths");
+            await dying.KillAsync(newcomer);
+        }
+
+        gate.SetResult();
+        var result = Assert.Single(await dying.Client.WatchAllAsync("poison"));
+        Assert.Equal(SolveStatus.Error, result.Status);
+        Assert.Contains("3 silos died while working on its piece", result.Error, StringComparison.Ordinal);
     }
 
     private static bool IsScratch(string key) => key.Contains("/work/", StringComparison.Ordinal) || key.Contains("/ledger/", StringComparison.Ordinal);

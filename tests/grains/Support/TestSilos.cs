@@ -39,8 +39,11 @@ public sealed class TestSilos : IAsyncLifetime
 
     internal IReadOnlyList<InProcessSiloHandle> Silos => [.. cluster.GetActiveSilos()];
 
-    /// <summary>Every piece that a grain was asked for, with that grain's key apart from its silo.</summary>
-    internal ConcurrentQueue<(string Record, string Grain)> PiecesAsked { get; } = new();
+    /// <summary>Every piece that a grain was asked for, with that grain's silo and the rest of its key.</summary>
+    internal ConcurrentQueue<(string Record, SiloAddress Silo, string Grain)> PiecesAsked { get; } = new();
+
+    /// <summary>Every call about a piece waits for this.</summary>
+    internal Task PiecesMayGoOn { get; set; } = Task.CompletedTask;
 
     private ConcurrentQueue<GrainId> Finished { get; } = new();
 
@@ -73,6 +76,8 @@ public sealed class TestSilos : IAsyncLifetime
 
     internal Task StopAsync(InProcessSiloHandle silo) => cluster.StopSiloAsync(silo);
 
+    internal Task KillAsync(InProcessSiloHandle silo) => cluster.KillSiloAsync(silo);
+
     internal (int Busy, int Queued)[] Loads() => [.. Silos.Select(silo => silo.ServiceProvider.GetRequiredService<ComputePool>().Load).Select(load => (load.Busy, load.Queued))];
 
     internal Task UntilBusyAsync(params int[] threads) =>
@@ -88,8 +93,9 @@ public sealed class TestSilos : IAsyncLifetime
     {
         if (call.MethodName == "AdvanceAsync" && call.Request.GetArgument(0) is PieceWork piece)
         {
-            var key = call.TargetId.Key.ToString();
-            PiecesAsked.Enqueue(($"{piece.Batch.Id:N}/{piece.Record}", key.Replace(PinnedPlacement.SiloOf(call.TargetId).ToParsableString(), "", StringComparison.Ordinal)));
+            var (key, silo) = (call.TargetId.Key.ToString(), PinnedPlacement.SiloOf(call.TargetId));
+            PiecesAsked.Enqueue(($"{piece.Batch.Id:N}/{piece.Record}", silo, key.Replace(silo.ToParsableString(), "", StringComparison.Ordinal)));
+            await PiecesMayGoOn;
         }
 
         await call.Invoke();
