@@ -8,7 +8,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Orleans.Configuration;
 using Orleans.Runtime.Hosting;
-using Orleans.Streams;
 
 namespace AwetCluster.Grains;
 
@@ -50,8 +49,8 @@ internal static class AwetSilo
 
     private static void ConfigureNews(ISiloMemoryStreamConfigurator streams)
     {
-        streams.ConfigurePartitioning(1);
-        streams.ConfigureStreamPubSub(StreamPubSubType.ExplicitGrainBasedOnly);
+        streams.ConfigurePartitioning(NewsStream.Queues);
+        streams.ConfigureStreamPubSub(NewsStream.Subscriptions);
         streams.ConfigurePullingAgent(agent => agent.Configure(options => options.GetQueueMsgsTimerPeriod = TimeSpan.FromMilliseconds(50)));
 
         // The log is the history; the default cache would hold five minutes of results.

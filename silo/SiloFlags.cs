@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
-using System.Text.Json;
+using AwetCluster.Grains.Silos;
 using AwetCluster.Hosting.Cluster;
 using Microsoft.Extensions.Configuration;
 
@@ -11,8 +11,6 @@ namespace AwetCluster.Silo;
 internal sealed class SiloFlags
 {
     private const string DefaultFile = "appsettings.json";
-    private const string Section = "Awet";
-    private const int MostWorkers = 4096;
 
     private readonly ClusterFlags cluster = new();
     private readonly Setting address = Setting.WithValue("--address", "ADDRESS", "The IP address or host name at which others reach this silo. Default: 127.0.0.1.");
@@ -44,8 +42,8 @@ internal sealed class SiloFlags
     {
         var namedFile = new SettingReader(flags).Text(settingsFile);
         var fileName = namedFile ?? DefaultFile;
-        var file = Load(fileName, mustExist: namedFile is not null);
-        var reader = new SettingReader(flags, file.GetSection(Section), fileName);
+        var file = SettingsFile.Load(fileName, mustExist: namedFile is not null, [.. Storable.Select(setting => setting.Key)]);
+        var reader = new SettingReader(flags, file.GetSection(SettingsFile.Section), fileName);
         var logging = new ConfigurationBuilder().AddConfiguration(file).AddEnvironmentVariables().Build().GetSection("Logging");
         return new SiloSettings(cluster.Require(reader), logging)
         {
@@ -55,7 +53,7 @@ internal sealed class SiloFlags
             HttpPort = reader.Integer(httpPort, 1, IPEndPoint.MaxPort),
             RemoteHttp = reader.IsOn(remoteHttp),
             OrleansDashboard = reader.IsOn(dashboard),
-            Workers = reader.Integer(workers, 1, MostWorkers) ?? Environment.ProcessorCount,
+            Workers = reader.Integer(workers, 1, ComputePool.MostWorkers) ?? Environment.ProcessorCount,
             FailureTimeout = TimeSpan.FromSeconds(reader.Integer(failureTimeout, 3, 600) ?? SiloSettings.DefaultFailureSeconds),
             LogFormat = reader.Read<LogFormat>(logFormat, "text or json", text => text switch { "text" => LogFormat.Text, "json" => LogFormat.Json, _ => null })
                 ?? LogFormat.Text,
@@ -78,35 +76,5 @@ internal sealed class SiloFlags
         {
             throw new InvalidSettingException($"--address '{name}' is neither an IP address nor a host name that this machine knows.");
         }
-    }
-
-    private IConfigurationRoot Load(string fileName, bool mustExist)
-    {
-        IConfigurationRoot file;
-        try
-        {
-            using var json = mustExist || File.Exists(fileName) ? File.OpenRead(fileName) : null;
-            file = (json is null ? new ConfigurationBuilder() : new ConfigurationBuilder().AddJsonStream(json)).Build();
-        }
-        catch (JsonException malformed)
-        {
-            // The parser's own message can quote the file, which may hold a password.
-            throw new InvalidSettingException($"{fileName} is not valid JSON at line {malformed.LineNumber + 1}.");
-        }
-        catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException or FormatException or ArgumentException)
-        {
-            throw new InvalidSettingException($"Cannot read the settings in {fileName}: {unreadable.Message}");
-        }
-
-        string[] keys = [.. Storable.Select(setting => setting.Key)];
-        bool IsKnown(IConfigurationSection entry) => keys.Contains(entry.Key, StringComparer.OrdinalIgnoreCase);
-        if (file.GetChildren().FirstOrDefault(IsKnown) is { } misplaced)
-        {
-            throw new InvalidSettingException($"{misplaced.Key} in {fileName} belongs inside the object \"{Section}\".");
-        }
-
-        return file.GetSection(Section).GetChildren().FirstOrDefault(entry => !IsKnown(entry) || entry.GetChildren().Any()) is { } unknown
-            ? throw new InvalidSettingException($"{unknown.Key} in {fileName} is not a setting with a single value. The settings are {string.Join(", ", keys)}.")
-            : file;
     }
 }

@@ -15,7 +15,7 @@ internal static class AnalysisText
         var rest = problem.JobCount > MostJobsShown ? $" ... ({problem.JobCount - MostJobsShown} more with --format json)" : "";
         List<string> lines =
         [
-            $"{UserText.ForTerminal(problem.Instance.Name)}: {problem.JobCount} job{(problem.JobCount == 1 ? "" : "s")}",
+            $"{UserText.ForTerminal(problem.Instance.Name)}: {Counted.Of(problem.JobCount, "job")}",
             Line("Class", report.ClassName + (structure.Ranks.HasTies ? ", with tied ratios" : "")),
             Line("Early order", string.Join(", ", structure.Orders.Early.Take(MostJobsShown).Select(job => NameOf(problem, job))) + rest),
             Line("Permutation", string.Join(' ', report.Permutation.Take(MostJobsShown)) + rest),

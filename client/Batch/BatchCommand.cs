@@ -17,4 +17,17 @@ internal static class BatchCommand
         ControlCommands.CreateCancel(),
         ControlCommands.CreateDelete(),
     }.WithExamples("awet batch run instances/ --name week-12", "awet batch results week-12 --format csv");
+
+    /// <summary>Sets an action whose <see cref="BatchException"/> ends the command with its message.</summary>
+    public static void SetBatchAction(this Command command, Func<ParseResult, CancellationToken, Task<int>> action) => command.SetAction(async (parse, interrupt) =>
+    {
+        try
+        {
+            return await action(parse, interrupt);
+        }
+        catch (BatchException problem)
+        {
+            throw new CommandException(problem.Message, problem.IsFailure ? ExitCode.Failure : ExitCode.Usage, problem);
+        }
+    });
 }

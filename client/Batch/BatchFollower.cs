@@ -13,9 +13,7 @@ internal static class BatchFollower
         Messages.Write($"Batch {call.Name}: {BatchText.Instances(start.Total)}{(start.Done > 0 ? $", {start.Done:N0} with a result" : "")}.");
         if (sink is null)
         {
-            using var output = Output.Open(path: null);
-            output.Text.WriteLine(call.Name);
-            output.Commit();
+            Output.Print(writer => writer.WriteLine(call.Name));
             Messages.Write($"Follow it with: {call.Place.CommandFor("watch", call.Name)}");
             return ExitCode.Success;
         }

@@ -7,21 +7,17 @@ namespace AwetCluster.Client.Batch;
 /// <summary>The phrases in which the batch commands speak of a batch.</summary>
 internal static class BatchText
 {
-    public static string Instances(int count) => count == 1 ? "1 instance" : $"{count:N0} instances";
+    public static string Instances(int count) => Counted.Of(count, "instance");
 
     public static string Duration(TimeSpan time) => time.TotalSeconds switch
     {
-        < 9.95 => $"{time.TotalSeconds:0.0} s",
+        < 10 => $"{time.TotalSeconds:0.0} s",
         < 60 => $"{time.Seconds} s",
         < 3600 => $"{time.Minutes} min {time.Seconds} s",
         _ => $"{(long)time.TotalHours} h {time.Minutes} min",
     };
 
-    public static string Counts(BatchStatus status) => string.Join(
-        ", ",
-        new (int Count, string Word)[] { (status.Optimal, "optimal"), (status.Approximate, "approximate"), (status.Stopped, "stopped"), (status.Errors, status.Errors == 1 ? "error" : "errors") }
-            .Where(kind => kind.Count > 0)
-            .Select(kind => $"{kind.Count:N0} {kind.Word}"));
+    public static string Counts(BatchStatus status) => Counted.Results(status.Optimal, status.Approximate, status.Stopped, status.Errors);
 
     public static string Summary(BatchStatus status) =>
         $"Batch {status.Name} {Keywords.Of(status.State)}: {status.Done:N0} of {Instances(status.Total)}{(status.Done > 0 ? $" ({Counts(status)})" : "")}";

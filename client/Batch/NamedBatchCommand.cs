@@ -23,17 +23,4 @@ internal static class NamedBatchCommand
         });
         return command.WithExamples(example);
     }
-
-    /// <summary>Sets an action whose <see cref="BatchException"/> ends the command with its message.</summary>
-    public static void SetBatchAction(this Command command, Func<ParseResult, CancellationToken, Task<int>> action) => command.SetAction(async (parse, interrupt) =>
-    {
-        try
-        {
-            return await action(parse, interrupt);
-        }
-        catch (BatchException problem)
-        {
-            throw new CommandException(problem.Message, problem.IsFailure ? ExitCode.Failure : ExitCode.Usage, problem);
-        }
-    });
 }

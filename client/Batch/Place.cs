@@ -1,8 +1,8 @@
 using AwetCluster.Client.Common;
 using AwetCluster.Contracts;
+using AwetCluster.Formats;
 using AwetCluster.Hosting.Cluster;
 using AwetCluster.Hosting.Embedded;
-using AwetCluster.Reports.Batches;
 
 namespace AwetCluster.Client.Batch;
 
@@ -15,7 +15,7 @@ internal sealed record Place(ClusterSettings? Cluster, string Store, int? Worker
     /// <summary>Whether there is no store yet. Commands that only look must not create one.</summary>
     public bool IsEmpty => Cluster is null && !File.Exists(Path.Combine(Store, SqliteGrainStorage.FileName));
 
-    public string CommandFor(string verb, string batch) => $"awet batch {verb} {Reproduction.Words(batch)}{Flag}";
+    public string CommandFor(string verb, string batch) => $"awet batch {verb} {UserText.ForShell(batch)}{Flag}";
 
     public async Task<BatchClient> OpenAsync(CancellationToken cancellationToken)
     {

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Globalization;
 using AwetCluster.Client.Common;
+using AwetCluster.Formats;
+using AwetCluster.Grains.Silos;
 using AwetCluster.Hosting.Cluster;
-using AwetCluster.Reports.Batches;
 
 namespace AwetCluster.Client.Batch;
 
@@ -11,15 +12,14 @@ namespace AwetCluster.Client.Batch;
 internal sealed class PlaceFlags(bool runs = false)
 {
     private const string DefaultStore = ".awet";
-    private const int MostWorkers = 4096;
 
     private readonly ClusterFlags cluster = new();
     private readonly Option<string> store = new("--store") { HelpName = "DIR", Description = $"The folder of the embedded silo's store. Default: {DefaultStore}." };
     private readonly Option<bool> detach = new("--detach") { Description = "Leave at once and let the batch run on; needs a cluster." };
     private readonly Option<int?> workers = Flags.Parsed<int?>("--workers", "N", "The embedded silo's compute threads. Default: one per processor.", text =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count is > 0 and <= MostWorkers
+        int.TryParse(text, CultureInfo.InvariantCulture, out var count) && count is > 0 and <= ComputePool.MostWorkers
             ? count
-            : throw new FormatException($"must be a whole number from 1 to {MostWorkers}"));
+            : throw new FormatException($"must be a whole number from 1 to {ComputePool.MostWorkers}"));
 
     public void AddTo(Command command)
     {
@@ -45,7 +45,7 @@ internal sealed class PlaceFlags(bool runs = false)
         var settings = folder is null ? cluster.Read(parse) : null;
         var place = new Place(settings, folder ?? DefaultStore, runs ? parse.GetValue(workers) : null, runs && parse.GetValue(detach))
         {
-            Flag = folder is not null ? $" --store {Reproduction.Words(folder)}" : parse.GetResult("--cluster") is not null ? " --cluster CONNECTION" : "",
+            Flag = folder is not null ? $" --store {UserText.ForShell(folder)}" : parse.GetResult("--cluster") is not null ? " --cluster CONNECTION" : "",
         };
         return place switch
         {

@@ -50,9 +50,7 @@ internal sealed class RunCommand
         using var submission = experiment is null ? await ReadInstancesAsync(parse, options, interrupt) : Submission.Of(experiment);
         if (parse.GetValue(dryRun))
         {
-            using var output = Output.Open(path: null);
-            output.Text.WriteLine(experiment?.Describe().TrimEnd() ?? $"{BatchText.Instances(submission.Total)}, with the options {submission.Options}");
-            output.Commit();
+            Output.Print(writer => writer.WriteLine(experiment?.Describe().TrimEnd() ?? $"{BatchText.Instances(submission.Total)}, with the options {submission.Options}"));
             return ExitCode.Success;
         }
 
@@ -81,5 +79,5 @@ internal sealed class RunCommand
     }
 
     private Task<Submission> ReadInstancesAsync(ParseResult parse, SolveOptions options, CancellationToken interrupt) =>
-        inputs.StreamAsync(parse, read => Submission.Of(read.Select(input => new InstanceInput(input.Instance, input.Parameters)), options, interrupt), interrupt);
+        inputs.StreamAsync(parse, read => Submission.Of(read, options, interrupt), interrupt);
 }

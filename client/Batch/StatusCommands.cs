@@ -22,10 +22,17 @@ internal static class StatusCommands
             if (batches.Length == 0)
             {
                 Messages.Write("There are no batches.");
-                return ExitCode.Success;
+            }
+            else if (parse.GetValue(format) == ReportFormat.Json)
+            {
+                Print(batches.Select(ToJson));
+            }
+            else
+            {
+                Output.Print(writer => WriteTable(writer, batches));
             }
 
-            return parse.GetValue(format) == ReportFormat.Json ? Print(batches.Select(ToJson)) : Print(writer => WriteTable(writer, batches));
+            return ExitCode.Success;
         });
         return command.WithExamples("awet batch list", "awet batch list --cluster redis-host:6379 --format json");
     }
@@ -36,9 +43,9 @@ internal static class StatusCommands
         var command = NamedBatchCommand.Create("status", "Tell how far a batch is.", "awet batch status week-12", async call =>
         {
             var status = await call.Client.GetStatusAsync(call.Name, call.Interrupt);
-            var exitCode = Print(call.Parse.GetValue(format) == ReportFormat.Json ? [ToJson(status)] : Describe(status));
+            Print(call.Parse.GetValue(format) == ReportFormat.Json ? [ToJson(status)] : Describe(status));
             BatchText.Advise(status, call.Place);
-            return exitCode;
+            return ExitCode.Success;
         });
         command.Add(format);
         return command;
@@ -46,15 +53,7 @@ internal static class StatusCommands
 
     private static Option<ReportFormat?> FormatFlag() => Flags.Choice<ReportFormat>("--format", "Text, or one JSON object per batch. Default: text.");
 
-    private static int Print(IEnumerable<string> lines) => Print(writer => writer.WriteLine(string.Join('\n', lines)));
-
-    private static int Print(Action<TextWriter> write)
-    {
-        using var output = Output.Open(path: null);
-        write(output.Text);
-        output.Commit();
-        return ExitCode.Success;
-    }
+    private static void Print(IEnumerable<string> lines) => Output.Print(writer => writer.WriteLine(string.Join('\n', lines)));
 
     private static string SubmissionTime(BatchStatus status) => $"{status.Submitted.ToLocalTime():yyyy-MM-dd HH:mm:ss}";
 

@@ -20,17 +20,8 @@ internal static class ClusterCommand
         command.SetAction(async (parse, cancellation) =>
         {
             var silos = await AskAsync(cluster.Require(new SettingReader(parse)), cancellation);
-            using var output = Output.Open(path: null);
-            if (parse.GetValue(format) == ReportFormat.Json)
-            {
-                SiloReport.WriteJson(output.Text, silos);
-            }
-            else
-            {
-                SiloReport.WriteTable(output.Text, silos);
-            }
-
-            output.Commit();
+            Action<TextWriter, IReadOnlyList<SiloLoad>> write = parse.GetValue(format) == ReportFormat.Json ? SiloReport.WriteJson : SiloReport.WriteTable;
+            Output.Print(writer => write(writer, silos));
             return silos.All(silo => silo.IsResponding) ? ExitCode.Success : ExitCode.Failure;
         });
         return command.WithExamples(Example, "awet cluster status --format json");

@@ -15,7 +15,7 @@ internal static class SiloReport
         TextTable.WriteAll(writer, "<<>>>>>>", [Header, .. silos.Select(Row)]);
         writer.WriteLine();
         writer.WriteLine(
-            $"{silos.Count} {(silos.Count == 1 ? "silo" : "silos")}, {silos.Sum(silo => silo.Busy)} of {silos.Sum(silo => silo.Workers)} workers busy, {silos.Sum(silo => silo.Queued)} queued");
+            $"{Counted.Of(silos.Count, "silo")}, {silos.Sum(silo => silo.Busy)} of {silos.Sum(silo => silo.Workers)} workers busy, {silos.Sum(silo => silo.Queued)} queued");
     }
 
     public static void WriteJson(TextWriter writer, IReadOnlyList<SiloLoad> silos)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AwetCluster.Experiments;
 using AwetCluster.Formats;
 using Rationals;
 
@@ -23,7 +24,8 @@ internal sealed class DueDateFlags
     public DueDates Read(ParseResult parse) => (parse.GetValue(date), parse.GetValue(fractions) ?? []) switch
     {
         (not null, [_, ..]) => throw new UsageException("give --due-date or --due-fraction, not both"),
-        var (value, shares) => new(value, shares),
+        (var time, []) => new([new(Fraction: null, time)]),
+        var (_, shares) => new([.. shares.Select(share => new DueDateRule(share, Time: null))]),
     };
 
     private static Rational[] ParseFractions(string text) => text is ['0', ',', >= '1' and <= '9', ..] && !text.Contains('.', StringComparison.Ordinal)

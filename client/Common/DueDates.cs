@@ -1,16 +1,16 @@
-using System.Text.Json.Nodes;
+using AwetCluster.Experiments;
 using AwetCluster.Formats;
-using Rationals;
 
 namespace AwetCluster.Client.Common;
 
 /// <summary>The due dates at which each instance is to be solved: one date, some fractions, or else its own.</summary>
-internal sealed record DueDates(ExactDecimal? Date, Rational[] Fractions)
+internal sealed record DueDates(DueDateRule[] Rules)
 {
-    public int PerInstance => Math.Max(1, Fractions.Length);
+    public static DueDates Own { get; } = new([default]);
 
-    public IEnumerable<InputInstance> Apply(Instance instance, string file) => Fractions.Length == 0
-        ? [new(Date is { } date ? instance.WithDueDate(date) : instance, new JsonObject { ["file"] = file })]
-        : Fractions.Select(fraction => new InputInstance(
-            instance.WithDueFraction(fraction), new JsonObject { ["file"] = file, ["due_fraction"] = NumberText.ToJson(fraction) }));
+    public IEnumerable<InstanceInput> Apply(Instance instance, string file) => Rules.Select(rule => new InstanceInput(
+        rule.ApplyTo(instance),
+        rule.Fraction is { } fraction
+            ? new() { [TrialParameters.File] = file, [TrialParameters.DueFraction] = NumberText.ToJson(fraction) }
+            : new() { [TrialParameters.File] = file }));
 }

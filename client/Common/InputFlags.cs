@@ -49,7 +49,7 @@ internal sealed class InputFlags(FileArity arity = FileArity.Many, bool dueDates
         ReadAsync(parse, paths, (instances, due) => InputSet.Load(instances, due), onNote, cancellation);
 
     /// <summary>Gives each instance to <paramref name="consume"/> as it is read. That must act on none until it has seen them all.</summary>
-    public Task<T> StreamAsync<T>(ParseResult parse, Func<IEnumerable<InputInstance>, T> consume, CancellationToken cancellation) =>
+    public Task<T> StreamAsync<T>(ParseResult parse, Func<IEnumerable<InstanceInput>, T> consume, CancellationToken cancellation) =>
         ReadAsync(parse, Paths(parse), (instances, due) => consume(instances.SelectMany(read => due.Apply(read.Instance, read.Path))), Messages.Write, cancellation);
 
     /// <summary>The file's only instance, or the one that <c>--instance</c> chooses.</summary>
@@ -86,7 +86,7 @@ internal sealed class InputFlags(FileArity arity = FileArity.Many, bool dueDates
     {
         var notes = new List<string>();
         var options = reading.Read(parse) with { OnNote = notes.Add };
-        var due = dates?.Read(parse) ?? new(null, []);
+        var due = dates?.Read(parse) ?? DueDates.Own;
         var wanted = arity == FileArity.None ? null : parse.GetValue(instance);
 
         // On a thread of its own, because nothing cancels a read that waits for a terminal or a pipe.

@@ -7,12 +7,13 @@ namespace AwetCluster.Client.Common;
 internal static class InputPaths
 {
     public const string StandardInput = "-";
+    public const string StandardInputName = "standard input";
 
     private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".dat", ".json", ".jsonl", ".ndjson", ".xlsx", ".xlsm", ".xls"];
 
     /// <summary>The instances in order, each with its file. A folder stands for the files directly in it.</summary>
     public static IEnumerable<(string Path, Instance Instance)> Read(IReadOnlyList<string> paths, InputOptions options) => Expand(paths, options).SelectMany(
-        file => file.Path == StandardInput ? InstanceFiles.Read(Console.OpenStandardInput(), file with { Path = "standard input" }) : InstanceFiles.Read(file),
+        file => file.Path == StandardInput ? InstanceFiles.Read(Console.OpenStandardInput(), file with { Path = StandardInputName }) : InstanceFiles.Read(file),
         (file, instance) => (file.Path, instance));
 
     /// <summary>Whether reading the paths would read this file, which exists.</summary>

@@ -1,3 +1,5 @@
+using AwetCluster.Formats;
+
 namespace AwetCluster.Client.Common;
 
 /// <summary>
@@ -15,10 +17,10 @@ internal sealed class InputSet : IDisposable
     private InputSet(DueDates dueDates) => this.dueDates = dueDates;
 
     /// <summary>The number of instances, each counted once for each due date.</summary>
-    public long Count => (long)paths.Count * dueDates.PerInstance;
+    public long Count => (long)paths.Count * dueDates.Rules.Length;
 
     /// <summary>The instances in order. They may be enumerated again, but by one enumerator at a time.</summary>
-    public IEnumerable<InputInstance> Instances => held.Concat(spool?.Read() ?? []).SelectMany((instance, index) => dueDates.Apply(instance, paths[index]));
+    public IEnumerable<InstanceInput> Instances => held.Concat(spool?.Read() ?? []).SelectMany((instance, index) => dueDates.Apply(instance, paths[index]));
 
     public static InputSet Load(IEnumerable<(string Path, Instance Instance)> instances, DueDates dueDates, int mostJobsInMemory = 250_000)
     {

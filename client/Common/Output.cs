@@ -67,6 +67,14 @@ internal sealed class Output : Stream
         }
     }
 
+    /// <summary>Writes all of a command's text to standard output.</summary>
+    public static void Print(Action<TextWriter> write)
+    {
+        using var output = Open(path: null);
+        write(output.Text);
+        output.Commit();
+    }
+
     /// <summary>Completes the output. A file takes its name, with <paramref name="suffix"/> added, only now.</summary>
     /// <returns>The file's path; null if this is no file.</returns>
     public string? Commit(string suffix = "")

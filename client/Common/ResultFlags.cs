@@ -27,7 +27,7 @@ internal sealed class ResultFlags
         return new(output.Open(parse), chosen, parse.GetValue(schedules) || instanceCount == 1);
     }
 
-    public ResultFormat FormatOf(ParseResult parse) => parse.GetValue(format) ?? Path.GetExtension(output.PathOf(parse))?.ToLowerInvariant() switch
+    private ResultFormat FormatOf(ParseResult parse) => parse.GetValue(format) ?? Path.GetExtension(output.PathOf(parse))?.ToLowerInvariant() switch
     {
         ".json" or ".jsonl" or ".ndjson" => ResultFormat.Json,
         ".csv" => ResultFormat.Csv,

@@ -13,8 +13,7 @@ internal sealed class ResultTally
 
     public void Add(SolveStatus status) => counts[(int)status]++;
 
-    /// <summary>Such as "8 optimal, 2 stopped".</summary>
     public override string ToString() => Total == 0
         ? "no results"
-        : string.Join(", ", Enum.GetValues<SolveStatus>().Where(status => this[status] > 0).Select(status => $"{this[status]} {Keywords.Of(status)}"));
+        : Counted.Results(this[SolveStatus.Optimal], this[SolveStatus.Approximate], this[SolveStatus.Stopped], this[SolveStatus.Error]);
 }

@@ -37,7 +37,7 @@ internal static class UsageErrors
         }
 
         var name = unknown.Split('=')[0];
-        var meant = Keywords.Nearest(name, command.Options.Select(option => option.Name).Append("--help"));
+        var meant = Spelling.Nearest(name, command.Options.Select(option => option.Name).Append("--help"));
         return $"there is no option {UserText.Quote(name)}" + (meant is null ? "" : $"; did you mean {meant}?");
     }
 

@@ -43,7 +43,7 @@ internal static class ReduceCommand
         {
             var path = parse.GetRequiredValue(file);
             var reduction = new ExactCoverReduction(ReadSets(path));
-            var name = path == "-" ? "rxc3" : Path.GetFileNameWithoutExtension(path);
+            var name = path == InputPaths.StandardInput ? "rxc3" : Path.GetFileNameWithoutExtension(path);
             return flags.Write(parse, name, reduction.ToInstance, instance => new ExactCoverAudit(reduction, instance).Run());
         });
         return command.WithExamples("awet reduce rxc3 sets.txt --audit --output hard.json");
@@ -66,7 +66,7 @@ internal static class ReduceCommand
 
     private static ExactCoverSource ReadSets(string path)
     {
-        using var reader = new StreamReader(path == "-" ? Console.OpenStandardInput() : InputStream.OpenFile(path));
-        return ExactCoverSource.Read(reader, path == "-" ? "standard input" : path);
+        using var reader = new StreamReader(path == InputPaths.StandardInput ? Console.OpenStandardInput() : InputStream.OpenFile(path));
+        return ExactCoverFile.Read(reader, path == InputPaths.StandardInput ? InputPaths.StandardInputName : path);
     }
 }

@@ -1,4 +1,5 @@
 using AwetCluster.Client.Common;
+using AwetCluster.Formats;
 
 namespace AwetCluster.Client.Solve;
 
@@ -11,9 +12,9 @@ internal static class OrderedSolving
     private const int MostWaitingJobs = 500_000;
 
     /// <summary>On cancellation, instances that have started give their best schedule so far, and the rest give nothing.</summary>
-    public static async Task RunAsync(IEnumerable<InputInstance> inputs, SolveOptions options, Action<SolveResult, Instance> onResult, CancellationToken cancellation)
+    public static async Task RunAsync(IEnumerable<InstanceInput> inputs, SolveOptions options, Action<SolveResult, Instance> onResult, CancellationToken cancellation)
     {
-        var waiting = new Queue<(InputInstance Input, Task<SolveResult> Result)>();
+        var waiting = new Queue<(InstanceInput Input, Task<SolveResult> Result)>();
         var running = new List<Task>();
         var waitingJobs = 0L;
 

@@ -48,7 +48,7 @@ internal sealed class SolveCommand
         var unstarted = inputs.Count - sink.Tally.Total;
         if (inputs.Count > 1)
         {
-            Messages.Write($"{inputs.Count} instances: {sink.Tally}{(unstarted > 0 ? $", {unstarted} not started" : "")}");
+            Messages.Write($"{inputs.Count:N0} instances: {sink.Tally}{(unstarted > 0 ? $", {unstarted:N0} not started" : "")}");
         }
 
         return sink.Finish(cancellation.IsCancellationRequested);

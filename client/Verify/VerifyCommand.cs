@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AwetCluster.Client.Common;
+using AwetCluster.Experiments;
 using AwetCluster.Formats;
 using AwetCluster.Verification;
 
@@ -27,18 +28,18 @@ internal sealed class VerifyCommand
         return command.WithExamples("awet verify orders.csv results.json", "awet solve orders.csv --proof --format json | awet verify orders.csv -");
     }
 
-    private static Verdict Check(ILookup<string, InputInstance> instances, StatedResult result, CancellationToken cancellation)
+    private static Verdict Check(ILookup<string, InstanceInput> instances, StatedResult result, CancellationToken cancellation)
     {
         // Files in different folders can give their instances one name.
         var named = instances[result.Instance].ToList();
-        var matches = named.Count > 1 ? named.FindAll(input => $"{input.Parameters["file"]}" == $"{result.Parameters?["file"]}") : named;
+        var matches = named.Count > 1 ? named.FindAll(input => input.Parameters.TextOf(TrialParameters.File) == result.Parameters?.TextOf(TrialParameters.File)) : named;
         return matches is [var only]
             ? Verifier.Verify(only.Instance, result, cancellation)
             : new(Finding.Rejected, named.Count == 0 ? NoSuchName(instances) : "several instances in the files have this name; give only the one that it solves");
     }
 
     // The usual cause is a file that was renamed, or solved from standard input.
-    private static string NoSuchName(ILookup<string, InputInstance> instances) =>
+    private static string NoSuchName(ILookup<string, InstanceInput> instances) =>
         $"no instance in the files has this name; they hold {UserText.Quote(instances.First().Key)}{(instances.Count > 1 ? $" and {instances.Count - 1} more" : "")}, "
         + "and an instance without a name is called after its file";
 
@@ -51,7 +52,7 @@ internal sealed class VerifyCommand
 
         using var inputs = await input.LoadAsync(parse, paths[..^1], cancellation);
         var instances = inputs.Instances.ToLookup(each => each.Instance.Name);
-        var results = resultsPath == InputPaths.StandardInput ? StatedResults.Read(Console.OpenStandardInput(), "standard input") : StatedResults.Read(resultsPath);
+        var results = resultsPath == InputPaths.StandardInput ? StatedResults.Read(Console.OpenStandardInput(), InputPaths.StandardInputName) : StatedResults.Read(resultsPath);
         using var target = output.Open(parse);
         var writer = new VerdictWriter(target.Text, parse.GetValue(format) ?? VerdictFormat.Text);
         var counts = new SortedDictionary<Finding, int>();

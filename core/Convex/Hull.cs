@@ -66,20 +66,12 @@ internal sealed class Hull
         origin.CopyTo(point, 0);
         foreach (var corner in used[..count])
         {
-            AddMultiple(point, weights[corner], corners[corner]!);
+            LaneVectors.AddMultiple(point, weights[corner], corners[corner]!);
         }
 
         for (var variable = 0; variable < point.Length; variable++)
         {
             point[variable] = point[variable] > 0 ? Math.Min(point[variable], relaxation.Ranges[variable]) : 0;
-        }
-    }
-
-    private static void AddMultiple(double[] target, double factor, double[] source)
-    {
-        for (var variable = 0; variable < target.Length; variable++)
-        {
-            target[variable] += factor * source[variable];
         }
     }
 
@@ -129,8 +121,8 @@ internal sealed class Hull
         var byAge = Enumerable.Range(0, MaxCorners).OrderBy(corner => ages[corner]).ToArray();
         var (kept, freed) = (byAge[0], byAge[1]);
         var share = weights[freed] / (weights[kept] + weights[freed]);
-        AddMultiple(corners[freed]!, -1, corners[kept]!);
-        AddMultiple(corners[kept]!, share, corners[freed]!);
+        LaneVectors.AddMultiple(corners[freed]!, -1, corners[kept]!);
+        LaneVectors.AddMultiple(corners[kept]!, share, corners[freed]!);
         slopes[kept] += share * (slopes[freed] - slopes[kept]);
         for (var other = 0; other < MaxCorners; other++)
         {

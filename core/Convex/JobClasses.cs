@@ -37,7 +37,7 @@ internal sealed class JobClasses
         TardyWeights = Array.ConvertAll(order, job => problem.TardinessWeights[job] / weightUnit);
         TardyOrder = RatioOrder.Falling(TardyWeights, Times);
         (DueDate, TotalTime, CostUnit) = (dueDate / timeUnit, problem.TotalProcessingTime / timeUnit, timeUnit * weightUnit);
-        TotalWeight = Enumerable.Range(0, Count).Aggregate(BigInteger.Zero, (total, index) => total + (EarlyWeights[index] + TardyWeights[index]) * Sizes[index]);
+        TotalWeight = BigSums.Over(Count, index => (EarlyWeights[index] + TardyWeights[index]) * Sizes[index]);
     }
 
     public int Count => Sizes.Length;

@@ -13,10 +13,6 @@ internal sealed record Kernel<T>(T[] Times, T[] EarlyWeights, T[] TardyWeights, 
 
     public T BothWeights(int index) => EarlyWeights[index] + TardyWeights[index];
 
-    public T Entry(int row, int column) =>
-        T.Min(EarlyWeights[row] * Times[column], EarlyWeights[column] * Times[row])
-        + T.Min(TardyWeights[row] * Times[column], TardyWeights[column] * Times[row]);
-
     public T[] Multiply(T[] vector)
     {
         var product = new T[Size];

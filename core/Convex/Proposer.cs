@@ -61,23 +61,6 @@ internal sealed class Proposer<T>
         return new(problem, point, T.CreateChecked(Math.Round(Math.ScaleB(multiplier, Tangent<T>.FractionBits))) << weightShift);
     }
 
-    /// <summary>The variable whose fraction costs most to round, or failing that the heaviest.</summary>
-    public static int MostFractional(Subproblem<T> problem)
-    {
-        var (best, bestScore) = (0, T.Zero);
-        for (var variable = 0; variable < problem.Size; variable++)
-        {
-            var fraction = problem.Guess[variable] % 1;
-            var score = T.CreateChecked(1 + (int)(fraction * (1 - fraction) * 1e6)) * problem.Kernel.Times[variable] * problem.Kernel.BothWeights(variable);
-            if (score > bestScore)
-            {
-                (best, bestScore) = (variable, score);
-            }
-        }
-
-        return best;
-    }
-
     private static double ToDouble<TInteger>(TInteger value, int shift)
         where TInteger : IBinaryInteger<TInteger>
     {

@@ -32,7 +32,7 @@ internal sealed class BranchAndBound<T>(Search<T> search, ProofLog log, long wor
                 continue;
             }
 
-            var variable = Proposer<T>.MostFractional(problem);
+            var variable = Branch<T>.MostFractional(problem);
             if (!problem.HasSeparableSlack && (alongLine || problem.SlackHigh - problem.SlackLow > problem.Kernel.Times[variable]))
             {
                 SplitSlack(problem);

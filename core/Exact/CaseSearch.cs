@@ -73,7 +73,7 @@ internal sealed class CaseSearch<T>
         var core = search.Tighten(root, rootLog, care);
         while (core is var (problem, bound) && bound < search.Incumbent.Cost >> 1 && !search.Budget.IsExhausted)
         {
-            var (branch, highLog, lowLog) = (Branch<T>.On(problem, Proposer<T>.MostFractional(problem)), search.NewLog(), search.NewLog());
+            var (branch, highLog, lowLog) = (Branch<T>.On(problem, Branch<T>.MostFractional(problem)), search.NewLog(), search.NewLog());
             var (high, low) = (search.Tighten(branch.High, highLog, care), search.Tighten(branch.Low, lowLog, care));
             if (high is not null && low is not null)
             {

@@ -1,7 +1,5 @@
-using System.Numerics;
 using AwetCluster.Reductions;
 using AwetCluster.Solving;
-using AwetCluster.Verification;
 
 namespace AwetCluster.Exact;
 
@@ -40,20 +38,20 @@ internal static class Enumeration
             var slack = problem.DueDate - problem.LoadOf(isEarly);
             if (slack >= 0)
             {
-                Consider(isEarly, null, problem.CostOf(isEarly));
+                Consider(isEarly, straddler: null);
             }
 
             foreach (var job in jobs.Where(job => !isEarly[job] && slack > 0 && slack < problem.ProcessingTimes[job]))
             {
-                Consider(isEarly, job, ScheduleChecker.CostOf(problem.Instance, problem.ScheduleOf(isEarly, job)).AtScale(problem.CostScale));
+                Consider(isEarly, job);
             }
         }
 
         return best with { LowerBound = bestCost };
 
-        void Consider(bool[] isEarly, int? straddler, BigInteger cost)
+        void Consider(bool[] isEarly, int? straddler)
         {
-            if (cost < bestCost)
+            if (problem.CostOf(isEarly, straddler) is var cost && cost < bestCost)
             {
                 (best, bestCost) = (new(isEarly, 0) { Straddler = straddler }, cost);
             }

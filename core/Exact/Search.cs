@@ -12,8 +12,6 @@ internal sealed class Search<T>(Incumbent<T> incumbent, Budget budget, Effort ef
 
     public Budget Budget => budget;
 
-    public Effort Effort => effort;
-
     /// <summary>Roughly the inner-loop steps so far. Strategies take turns by this count, so that no result depends on timing.</summary>
     public long Work { get; set; }
 

@@ -3,7 +3,7 @@ using Rationals;
 
 namespace AwetCluster.Experiments;
 
-/// <summary>How an experiment sets a due date: as a fraction of the total processing time, as a time, or not at all.</summary>
+/// <summary>How a due date is set: as a fraction of the total processing time, as a time, or not at all.</summary>
 internal readonly record struct DueDateRule(Rational? Fraction, ExactDecimal? Time)
 {
     public Instance ApplyTo(Instance instance) =>

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using AwetCluster.Formats;
 using AwetCluster.Formats.Input;
+using AwetCluster.Formats.Json;
 
 namespace AwetCluster.Experiments;
 
@@ -42,8 +43,7 @@ internal static class ExperimentFile
         }
         catch (JsonException syntax)
         {
-            // The parser's message ends with its own note of the place, counted from 0.
-            throw new InputException(path, syntax.LineNumber + 1 ?? 0, syntax.BytePositionInLine + 1 ?? 0, syntax.Message.Split(" LineNumber:")[0], syntax);
+            throw new InputException(path, syntax.LineNumber + 1 ?? 0, syntax.BytePositionInLine + 1 ?? 0, JsonTokens.CauseOf(syntax), syntax);
         }
         catch (Exception invalid) when (invalid is FormatException or InvalidOperationException or IOException or UnauthorizedAccessException)
         {

@@ -16,10 +16,10 @@ internal static class ExperimentSummary
             $"Experiment {design.Name}" + (design.Description is null ? "" : $": {design.Description}"),
             .. Section("Families", design.Shapes.GroupBy(shape => shape.Generator.Label, shape => shape.Size).Select(family => $"{family.Key}: {Abridged([.. family])} jobs")),
             .. Section("Seeds", design.Shapes.Count == 0 ? [] : [Abridged(design.Seeds)]),
-            .. Section("Files", listed.CountBy(instance => instance.File).Select(file => $"{file.Key}: {Counted(file.Value, "instance")}")),
+            .. Section("Files", listed.CountBy(instance => instance.File).Select(file => $"{file.Key}: {Counted.Of(file.Value, "instance")}")),
             .. Section("Due dates", [Abridged(design.DueDates)]),
             .. Section("Methods", design.Variants.Select(variant => $"{variant.Name}  ({string.Join(' ', SolveSettings.ToArguments(variant.Options).DefaultIfEmpty("the default options"))})")),
-            $"{Counted(instances, "instance")} x {Counted(design.DueDates.Count, "due date")} x {Counted(design.Variants.Count, "method")} = {Counted(trials, "trial")}",
+            $"{Counted.Of(instances, "instance")} x {Counted.Of(design.DueDates.Count, "due date")} x {Counted.Of(design.Variants.Count, "method")} = {Counted.Of(trials, "trial")}",
             $"If every trial ran to its time limit, that would take one worker {Duration(worstCase)}.",
         ];
         return string.Join('\n', lines.Select(UserText.ForTerminal));
@@ -30,8 +30,6 @@ internal static class ExperimentSummary
 
     private static string Abridged<T>(IReadOnlyList<T> values) =>
         values.Count <= MostListed ? string.Join(", ", values) : Invariant($"{string.Join(", ", values.Take(3))}, ..., {values[^1]} ({values.Count:N0} values)");
-
-    private static string Counted(int count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
     private static string Duration(double seconds) => seconds < 120 ? Invariant($"{seconds:0.#} s")
         : seconds < 7200 ? Invariant($"{seconds / 60:0} minutes")

@@ -23,7 +23,7 @@ public static class InstanceJson
     internal static Instance FromUtf8(ReadOnlyMemory<byte> utf8) =>
         new JsonInstanceReader(JsonTokens.OfRecord(utf8, Record), Record).ReadObject() ?? throw Record.Error("the record has no jobs");
 
-    internal static void Write(Utf8JsonWriter writer, Instance instance)
+    private static void Write(Utf8JsonWriter writer, Instance instance)
     {
         writer.WriteStartObject();
         writer.WriteString("name"u8, instance.Name);

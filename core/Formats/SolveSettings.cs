@@ -46,7 +46,7 @@ internal static class SolveSettings
                 "pruning" => options with { Pruning = Keywords.Parse<PruningLevel>(text) },
                 "time_limit" => options with { TimeLimit = new TimeSpan(Units(NumberText.ParseRational(text), TimeSpan.TicksPerSecond)) },
                 "memory_limit" => options with { MemoryLimit = ParseSize(text) },
-                "proof" => options with { Proof = bool.TryParse(text, out var proof) ? proof : throw new FormatException(Keywords.NotAmong(text, ["true", "false"])) },
+                "proof" => options with { Proof = Keywords.ParseSwitch(text) },
                 _ => throw new FormatException(Keywords.NotAmong(name, [.. Names])),
             };
         }

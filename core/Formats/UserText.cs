@@ -52,6 +52,12 @@ internal static class UserText
         return cell.AsSpan().ContainsAny(",;\"") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell;
     }
 
+    /// <summary>The words as a POSIX shell must be given them.</summary>
+    public static string ForShell(params IEnumerable<string> words) => string.Join(' ', words.Select(word =>
+        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./=,:+".Contains(letter, StringComparison.Ordinal))
+            ? word
+            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"));
+
     /// <summary>How many cells of a terminal the text fills.</summary>
     public static int Width(string text)
     {

@@ -23,8 +23,7 @@ internal abstract class Setting(string name, string syntax, string meaning)
 
     public static Setting<IntegerRange> Numbers { get; } = new("numbers", Range, "The numbers to split in half", text => IntegerRange.Parse(text, 1));
 
-    public static Setting<bool> Planted { get; } = new("planted", "true|false", "Whether an exact cover is built in", text =>
-        bool.TryParse(text, out var planted) ? planted : throw new FormatException($"{UserText.Quote(text)} is neither true nor false"));
+    public static Setting<bool> Planted { get; } = new("planted", "true|false", "Whether an exact cover is built in", Keywords.ParseSwitch);
 
     public static IReadOnlyList<Setting> All { get; } = [ProcessingTimes, EarlinessWeights, TardinessWeights, Spread, Ratios, Shape, Numbers, Planted];
 

@@ -8,17 +8,27 @@ namespace AwetCluster;
 /// </summary>
 internal static class CanonicalSchedule
 {
-    /// <summary>The paper's set objective: the cost when the early jobs end at the due date, whether or not they fit before it.</summary>
-    public static BigInteger CostOf(this Problem problem, bool[] isEarly)
+    /// <summary>
+    /// The paper's set objective: the cost when the early jobs end at the due date, whether or not they fit before it.
+    /// With a straddler, which must be tardy and span the due date, they start at 0.
+    /// </summary>
+    public static BigInteger CostOf(this Problem problem, bool[] isEarly, int? straddler = null)
     {
         BigInteger cost = 0, earliness = 0, tardiness = 0;
+        if (straddler is { } middle)
+        {
+            earliness = problem.DueDate - problem.LoadOf(isEarly);
+            tardiness = problem.ProcessingTimes[middle] - earliness;
+            cost = problem.TardinessWeights[middle] * tardiness;
+        }
+
         foreach (var job in problem.EarlyOrder.Where(job => isEarly[job]))
         {
             cost += problem.EarlinessWeights[job] * earliness;
             earliness += problem.ProcessingTimes[job];
         }
 
-        foreach (var job in problem.TardyOrder.Where(job => !isEarly[job]))
+        foreach (var job in problem.TardyOrder.Where(job => !isEarly[job] && job != straddler))
         {
             tardiness += problem.ProcessingTimes[job];
             cost += problem.TardinessWeights[job] * tardiness;
@@ -27,9 +37,25 @@ internal static class CanonicalSchedule
         return cost;
     }
 
+    /// <summary>
+    /// For each job, the cost of its pairs with the other <paramref name="members"/> of one side: along that side's
+    /// falling ratios, it waits for the members before it and delays those after it.
+    /// </summary>
+    public static IEnumerable<(int Job, BigInteger Cost)> PairCosts(this Problem problem, bool isEarly, Func<int, bool> members)
+    {
+        var (order, weights) = isEarly ? (problem.EarlyOrder, problem.EarlinessWeights) : (problem.TardyOrder, problem.TardinessWeights);
+        var (timeBefore, weightAfter) = (BigInteger.Zero, weights.Where((_, job) => members(job)).Sum());
+        foreach (var job in order)
+        {
+            var (isMember, time) = (members(job), problem.ProcessingTimes[job]);
+            weightAfter -= isMember ? weights[job] : 0;
+            yield return (job, (weights[job] * timeBefore) + (time * weightAfter));
+            timeBefore += isMember ? time : 0;
+        }
+    }
+
     /// <summary>The total processing time of the early jobs.</summary>
-    public static BigInteger LoadOf(this Problem problem, bool[] isEarly) =>
-        problem.ProcessingTimes.Where((_, job) => isEarly[job]).Aggregate(BigInteger.Zero, BigInteger.Add);
+    public static BigInteger LoadOf(this Problem problem, bool[] isEarly) => problem.ProcessingTimes.Where((_, job) => isEarly[job]).Sum();
 
     /// <summary>
     /// The jobs in time order. The early ones end at the due date; with a straddler they start at 0, and the straddler

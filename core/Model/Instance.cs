@@ -62,8 +62,6 @@ public sealed class Instance
         return WithDueDate(new ExactDecimal(units, scale));
     }
 
-    internal Instance WithName(string name) => new(Jobs, StatedDueDate, name, Threshold, Source);
-
     private static System.Collections.ObjectModel.ReadOnlyCollection<Job> Validated(IEnumerable<Job> jobs)
     {
         Job[] all = [.. jobs];

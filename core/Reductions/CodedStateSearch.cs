@@ -57,7 +57,7 @@ internal sealed class CodedStateSearch
         // Looking only for a cover prunes far more, and answers the instance's question even if the rest is stopped.
         var isDecided = Search(0, root, reduction.Threshold + 1, budget);
         var isComplete = isDecided && (bestCost <= reduction.Threshold || Search(0, root, bestCost, budget));
-        return new(best, isComplete ? bestCost : isDecided ? reduction.Threshold + 1 : BigSums.Floor(floorEighths, 8))
+        return new(best, isComplete ? bestCost : isDecided ? reduction.Threshold + 1 : Fractions.Floor(floorEighths, 8))
         {
             StopReason = isComplete ? null : budget.StopReason,
             Details = new() { ["coded_states"] = statesCosted },

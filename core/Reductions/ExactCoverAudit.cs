@@ -28,7 +28,7 @@ internal sealed class ExactCoverAudit(ExactCoverReduction reduction, Instance in
             AuditCheck.Of("gap dominance", "half of the least gap exceeds 2 Gamma + 1", 4 * reduction.Bands.Gaps.Min() > (2 * reduction.ResidualBoundEighths) + 8),
             AuditCheck.Of("master identity", $"cost = A + P(x) + R on {scope}", Failing(state => 8 * state.Cost == reduction.ConstantEighths + state.PenaltyEighths + state.ResidualEighths)),
             AuditCheck.Of("residual bound", $"|R| <= Gamma on {scope}", Failing(state => BigInteger.Abs(state.ResidualEighths) <= reduction.ResidualBoundEighths)),
-            AuditCheck.Of("early anchor", "the anchor's own tardiness would cost more than the threshold", problem.ProcessingTimes[^1] * problem.TardinessWeights[^1] > instance.Threshold),
+            AuditCheck.EarlyAnchor(problem),
             AuditCheck.Of("threshold", $"of {scope}, just the exact covers meet it: {states.Count(MeetsThreshold)}", Failing(state => MeetsThreshold(state) == IsCover(state))),
         ];
 

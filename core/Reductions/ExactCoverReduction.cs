@@ -34,7 +34,7 @@ internal sealed class ExactCoverReduction
         var diagonalEighths = Bands.Weigh(prefix => (prefix * prefix) + Enumerable.Range(0, source.Size).Select(set => Prefixes.Count(set, prefix)).Sum(count => count * count));
         ConstantEighths = MeanCodedCostEighths(tardyRatios, lockScale) - diagonalEighths;
         ResidualBoundEighths = (9 * source.Size * source.Size * Bands.Width) + Blocks.Select(block => block.SquareMoment).Sum();
-        Threshold = BigSums.Floor(ConstantEighths + ResidualBoundEighths, 8);
+        Threshold = Fractions.Floor(ConstantEighths + ResidualBoundEighths, 8);
     }
 
     public ExactCoverSource Source { get; }
@@ -78,7 +78,7 @@ internal sealed class ExactCoverReduction
         var baselineQuarters = BigSums.Over(CodedBlock.JobCount, job => CodedBlock.Signs[job] * earlyPairTerms[(set * CodedBlock.JobCount) + job]);
         var excessQuarters = baselineQuarters - Bands.Weigh(prefix => prefix * Prefixes.Count(set, prefix));
         var moment = Blocks[set].SquareMoment;
-        var offset = BigSums.Floor((2 * excessQuarters) + moment, 2 * moment);
+        var offset = Fractions.Floor((2 * excessQuarters) + moment, 2 * moment);
         return (offset, 2 * (excessQuarters - (offset * moment)));
     }
 
@@ -104,7 +104,7 @@ internal sealed class ExactCoverReduction
         var earlyRatio = earlyRatios.Max() + 1;
         var draft = new Problem(NumberedJobs.ToInstance([.. stateJobs, JobValues.FromRatios(lockScale, earlyRatio, 0)], ""));
         var benchmarkCost = draft.CostOf(EarlySetOf(new bool[Source.Size])); // C*
-        return JobValues.FromRatios(lockScale, earlyRatio, 1 - BigSums.Floor(-benchmarkCost, lockScale * lockScale));
+        return JobValues.FromRatios(lockScale, earlyRatio, 1 - Fractions.Floor(-benchmarkCost, lockScale * lockScale));
     }
 
     /// <summary>

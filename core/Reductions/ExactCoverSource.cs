@@ -1,7 +1,4 @@
-using System.Globalization;
 using AwetCluster.Formats;
-using AwetCluster.Formats.Input;
-using AwetCluster.Formats.Tables;
 
 namespace AwetCluster.Reductions;
 
@@ -51,40 +48,12 @@ internal sealed class ExactCoverSource
     /// <summary>The number of sets, which is also the number of elements.</summary>
     public int Size => Sets.Count;
 
-    /// <summary>Reads one set per line: three element numbers, apart by spaces or commas. Text after # is a comment.</summary>
-    /// <exception cref="InputException">The message names the line or the element.</exception>
-    public static ExactCoverSource Read(TextReader reader, string fileName)
-    {
-        var file = InputFile.At(fileName);
-        var (lines, sets) = (new LineReader(reader, file), new List<int[]>());
-        try
-        {
-            while (sets.Count <= MaxSets && lines.TryRead(out var line))
-            {
-                if (line.ToString().Split('#')[0].Split([' ', '\t', ',', ';', '{', '}'], StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } words)
-                {
-                    var set = Array.ConvertAll(words, Element);
-                    sets.Add(FlawOf(set) is { } flaw ? throw file.Error(lines.Line, 0, $"the set {flaw}") : set);
-                }
-            }
-
-            return new(sets);
-        }
-        catch (Exception invalid) when (invalid is FormatException or IOException)
-        {
-            throw file.Error(invalid.Message, invalid);
-        }
-
-        int Element(string word) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out var element)
-            ? element
-            : throw file.Error(lines.Line, 0, $"{UserText.Quote(word)} is not an element number");
-    }
-
     /// <summary>Whether the selected sets hold every element once.</summary>
     public bool IsExactCover(IEnumerable<int> selected) => selected.SelectMany(set => Sets[set]).Order().SequenceEqual(Enumerable.Range(1, Size));
 
-    private static string? FlawOf(int[] set) =>
-        set.Length != 3 ? $"has {set.Length} element{(set.Length == 1 ? "" : "s")}, not 3"
+    /// <summary>Why these numbers are no set of three elements; null if they are one.</summary>
+    public static string? FlawOf(int[] set) =>
+        set.Length != 3 ? $"has {Counted.Of(set.Length, "element")}, not 3"
         : set.Min() < 1 ? $"has element {set.Min()}; elements are numbered from 1"
         : set.Distinct().Count() < 3 ? $"repeats element {set.Order().ElementAt(1)}"
         : null;

@@ -34,7 +34,7 @@ internal sealed class PartitionAudit(PartitionReduction reduction, Instance inst
             AuditCheck.Of("cost identity", $"cost = C + DM (S^2 - QS) + D Psi on {scope}", Failing(state =>
                 state.Cost == reduction.BaselineCost + (dueDate * ((anchorTime * state.Load * (state.Load - total)) + state.Residual)))),
             AuditCheck.Of("residual bound", $"|Psi| <= 3 Q^3 on {scope}", Failing(state => BigInteger.Abs(state.Residual) <= reduction.ResidualBound)),
-            AuditCheck.Of("early anchor", "the anchor's own tardiness would cost more than the threshold", problem.ProcessingTimes[^1] * problem.TardinessWeights[^1] > instance.Threshold),
+            AuditCheck.EarlyAnchor(problem),
             AuditCheck.Of("threshold", $"of {scope}, just those of load Q/2 meet it: {states.Count(MeetsThreshold)}", Failing(state => MeetsThreshold(state) == (2 * state.Load == total))),
         ];
 

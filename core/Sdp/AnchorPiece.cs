@@ -1,4 +1,3 @@
-using System.Numerics;
 using AwetCluster.Solving;
 using Rationals;
 
@@ -50,14 +49,11 @@ internal static class AnchorPiece
             StopReason: reader.ReadString() is { Length: > 0 } reason ? reason : null);
     }
 
-    private static byte[] Encode(Action<BinaryWriter> write)
+    private static byte[] Encode(Action<BinaryWriter> write) => PieceBytes.Of(writer =>
     {
-        using var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes);
         writer.Write(FormatVersion);
         write(writer);
-        return bytes.ToArray();
-    }
+    });
 
     private static BinaryReader Open(byte[] data) => data is [FormatVersion, ..]
         ? new(new MemoryStream(data, 1, data.Length - 1))
@@ -72,30 +68,16 @@ internal static class AnchorPiece
             writer.Write(value);
         }
 
-        writer.Write(outcome.Cost);
+        writer.WriteInteger(outcome.Cost);
         writer.Write(outcome.Iterations);
         writer.Write(outcome.StopReason ?? "");
     }
 
     private static void Write(this BinaryWriter writer, Rational value)
     {
-        writer.Write(value.Numerator);
-        writer.Write(value.Denominator);
-    }
-
-    private static void Write(this BinaryWriter writer, BigInteger value)
-    {
-        var bytes = value.ToByteArray();
-        writer.Write7BitEncodedInt(bytes.Length);
-        writer.Write(bytes);
+        writer.WriteInteger(value.Numerator);
+        writer.WriteInteger(value.Denominator);
     }
 
     private static Rational ReadRational(this BinaryReader reader) => new(reader.ReadInteger(), reader.ReadInteger());
-
-    private static BigInteger ReadInteger(this BinaryReader reader)
-    {
-        var bytes = new byte[reader.Read7BitEncodedInt()];
-        reader.ReadExactly(bytes);
-        return new(bytes);
-    }
 }

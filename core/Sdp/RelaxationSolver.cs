@@ -115,7 +115,7 @@ internal sealed class RelaxationSolver
             }
 
             var vectors = splitting.UnitVectors();
-            var means = Array.ConvertAll(vectors, vector => Vectors.Dot(vectors[0], vector));
+            var means = Array.ConvertAll(vectors, vector => LaneVectors.Dot(vectors[0], vector));
             Polish(objective, splitting, means, coreSize);
             if (coreSize >= face.FreeJobs.Length)
             {

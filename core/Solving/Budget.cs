@@ -14,8 +14,6 @@ internal sealed class Budget(TimeSpan timeLimit, long memoryLimit, CancellationT
 
     public long MemoryLimit => memoryLimit;
 
-    public CancellationToken Cancellation => cancellation;
-
     public TimeSpan Elapsed
     {
         get

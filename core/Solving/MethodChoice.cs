@@ -69,5 +69,5 @@ internal sealed record MethodChoice(SolveMethod Method, string? Reason)
         problem.JobCount <= int.Log2(MostStatesOfSmall)
         || ValuesOfSums(problem.ProcessingTimes) * ValuesOfSums(problem.EarlinessWeights) * ValuesOfSums(problem.TardinessWeights) <= MostStatesOfSmall;
 
-    private static BigInteger ValuesOfSums(BigInteger[] terms) => terms.Aggregate(BigInteger.One, BigInteger.Add);
+    private static BigInteger ValuesOfSums(BigInteger[] terms) => 1 + terms.Sum();
 }

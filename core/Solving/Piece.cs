@@ -11,7 +11,8 @@ internal enum PieceKind
 
 /// <summary>
 /// Independent work that a method hands out. Its output is a pure function of the problem and the input, so it may run
-/// on any machine, run twice, or be answered from storage.
+/// on any machine, run twice, or be answered from storage. The one exception is word that a table did not fit into
+/// the machine, which ends the solve as stopped wherever it is heard.
 /// </summary>
 /// <param name="Kind">Which algorithm reads the input.</param>
 /// <param name="Key">Short ASCII text that is unique within one solve, and the same when that solve is repeated.</param>

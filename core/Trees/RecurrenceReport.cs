@@ -24,7 +24,7 @@ internal sealed class RecurrenceReport(Problem problem, RecurrencePlan? plan, IT
         var details = new JsonObject();
         if (isFinished)
         {
-            details["guarantee"] = RoundedUp(method == SolveMethod.Fptas ? 1 + RecurrencePlan.Accuracy(options) : 1).ToJson();
+            details["guarantee"] = (method == SolveMethod.Fptas ? 1 + RecurrencePlan.Accuracy(options) : 1).RoundedUp(GuaranteeDecimals).ToJson();
         }
 
         details["open_jobs"] = openJobs;
@@ -46,9 +46,6 @@ internal sealed class RecurrenceReport(Problem problem, RecurrencePlan? plan, IT
         details["tree_nodes"] = new JsonArray([.. merges.TakeLast(MostListed).Select(Describe)]);
         return details;
     }
-
-    private static ExactDecimal RoundedUp(Rational value) =>
-        new(((value.Numerator * BigInteger.Pow(10, GuaranteeDecimals)) + value.Denominator - 1) / value.Denominator, GuaranteeDecimals);
 
     private JsonObject Describe((int Index, long Candidates, int Retained) merge)
     {

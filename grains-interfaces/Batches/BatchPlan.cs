@@ -1,3 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+
 namespace AwetCluster.Contracts;
 
 /// <summary>What a batch is, apart from its instances. It never changes.</summary>
@@ -12,4 +15,7 @@ internal sealed record BatchPlan(Guid Id, string Name, string Fingerprint, int T
 {
     /// <summary>Fixed, so that an instance's page follows from its index.</summary>
     public const int InputsPerPage = 128;
+
+    [JsonIgnore, MemberNotNullWhen(false, nameof(Options))]
+    public bool IsExperiment => Options is null;
 }

@@ -61,6 +61,5 @@ public sealed record BatchStatus
     [Id(12)]
     internal PieceProgress[] Pieces { get; init; } = [];
 
-    /// <summary>Whether more results will come without anyone's doing.</summary>
-    internal bool IsActive => State is BatchState.Running or BatchState.Cancelling;
+    internal bool IsActive => State.IsActive();
 }

@@ -168,7 +168,7 @@ internal sealed class BatchGrain(BatchCatalog catalog, BatchLookup lookup, IRunP
     private async Task<BatchStatus> ChangeStateAsync(BatchRecord record, Func<BatchState, BatchState> next)
     {
         // The reminder comes first, so that there is never an active batch that nothing would wake.
-        if (policy.IsUnattended && next(record.State) is BatchState.Running or BatchState.Cancelling)
+        if (policy.IsUnattended && next(record.State).IsActive())
         {
             await this.RegisterOrUpdateReminder(Reminder, ReminderPeriod, ReminderPeriod);
         }

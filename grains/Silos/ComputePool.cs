@@ -9,6 +9,7 @@ namespace AwetCluster.Grains.Silos;
 /// </summary>
 internal sealed class ComputePool : IDisposable
 {
+    public const int MostWorkers = 4096;
     public const string ThreadName = "awet compute";
 
     private static readonly TimeSpan OvertakingCheck = TimeSpan.FromMilliseconds(100);

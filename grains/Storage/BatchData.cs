@@ -12,11 +12,11 @@ internal sealed class BatchData(RecordStore store, BatchPlan plan)
     public Task WriteInputPageAsync(int number, byte[] page) => store.WriteAsync(KeyOf($"inputs/{number}"), page);
 
     /// <summary>The page that holds an instance, or the experiment that generates it.</summary>
-    public int InputPageOf(int index) => plan.Options is null ? 0 : index / BatchPlan.InputsPerPage;
+    public int InputPageOf(int index) => plan.IsExperiment ? 0 : index / BatchPlan.InputsPerPage;
 
     public async Task<PageEntry[]> ReadInputPageAsync(int number) => Page.Unpack(await store.ReadAsync(KeyOf($"inputs/{number}")));
 
-    public Payload InputOf(int index, PageEntry[] page) => page[plan.Options is null ? 0 : index % BatchPlan.InputsPerPage].Payload;
+    public Payload InputOf(int index, PageEntry[] page) => page[plan.IsExperiment ? 0 : index % BatchPlan.InputsPerPage].Payload;
 
     public Task WriteLogPageAsync(BatchRecord record, int number, byte[] page) => store.WriteAsync(LogKeyOf(record, number), page);
 

@@ -42,7 +42,7 @@ internal sealed record BatchRecord
     public Dictionary<int, string?> Unswept { get; init; } = [];
 
     [JsonIgnore]
-    public bool IsActive => State is BatchState.Running or BatchState.Cancelling;
+    public bool IsActive => State.IsActive();
 
     public BatchStatus ToStatus() => new()
     {

@@ -21,7 +21,7 @@ internal sealed class TrialSource(RecordStore store) : IDisposable
 
     public Trial Load(BatchPlan batch, int index, Payload input)
     {
-        if (batch.Options is null)
+        if (batch.IsExperiment)
         {
             return ExperimentOf(batch, input).BuildTrial(index);
         }
@@ -33,7 +33,7 @@ internal sealed class TrialSource(RecordStore store) : IDisposable
     /// <summary>What is known of a trial without building its instance.</summary>
     public (string Name, SolveOptions Options, JsonObject Parameters) Describe(BatchPlan batch, int index, Payload input)
     {
-        if (batch.Options is not null)
+        if (!batch.IsExperiment)
         {
             return (Outcomes.NameAt(index), OptionsIn(batch.Options), []);
         }

@@ -18,8 +18,6 @@ internal sealed class PatientClient(IClusterClient cluster, bool isEmbedded)
 
     public IClusterClient Cluster => cluster;
 
-    public bool IsEmbedded => isEmbedded;
-
     public Task<T> CallAsync<T>(string batch, Func<IBatchGrain, Task<T>> call, CancellationToken cancellationToken, bool outwaitsCluster = false)
     {
         var grain = cluster.GetGrain<IBatchGrain>(BatchLimits.CheckedName(batch));

@@ -12,7 +12,7 @@ namespace AwetCluster.Hosting.Batches;
 /// </summary>
 internal sealed class Submission : IDisposable
 {
-    private readonly FileStream spool = OpenSpool();
+    private readonly FileStream spool = TemporaryFile.Open();
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
     private readonly List<PageEntry> page = [];
     private int inputs;
@@ -36,7 +36,7 @@ internal sealed class Submission : IDisposable
             {
                 cancellationToken.ThrowIfCancellationRequested();
                 var (bytes, instanceAt) = input.Encode();
-                submission.Total = CheckedTotal(submission.Total + 1L);
+                submission.Total = BatchLimits.CheckedTotal(submission.Total + 1L);
 
                 // The parameters hold the file's path, which may differ when the same batch is submitted again.
                 submission.Add(input.Instance.Name, bytes, fingerprinted: bytes.AsSpan(instanceAt));
@@ -45,7 +45,7 @@ internal sealed class Submission : IDisposable
 
     public static Submission Of(Experiment experiment) => Build(options: null, submission =>
     {
-        submission.Total = CheckedTotal(experiment.TrialCount);
+        submission.Total = BatchLimits.CheckedTotal(experiment.TrialCount);
         var bytes = Encoding.UTF8.GetBytes(experiment.ToJson());
         submission.Add(experiment.Name, bytes, fingerprinted: bytes);
     });
@@ -77,19 +77,6 @@ internal sealed class Submission : IDisposable
         hash.Dispose();
     }
 
-    private static int CheckedTotal(long total) => total <= BatchLimits.Instances
-        ? (int)total
-        : throw new BatchException($"A batch has at most {BatchLimits.Instances:N0} instances. Split this one.");
-
-    private static FileStream OpenSpool()
-    {
-        // Without a name the file cannot be left behind, even by a process that is killed.
-        var path = Path.GetTempFileName();
-        var spool = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-        File.Delete(path);
-        return spool;
-    }
-
     private static Submission Build(string? options, Action<Submission> fill)
     {
         var submission = new Submission(options);
@@ -108,11 +95,7 @@ internal sealed class Submission : IDisposable
 
     private void Add(string name, byte[] bytes, ReadOnlySpan<byte> fingerprinted)
     {
-        if (bytes.Length > BatchLimits.InputBytes)
-        {
-            throw new BatchException($"'{name}' takes {bytes.Length >> 20} MiB as JSON, and a batch takes at most {BatchLimits.InputBytes >> 20} MiB for one input.");
-        }
-
+        BatchLimits.CheckInputSize(name, bytes.Length);
         hash.AppendData(fingerprinted);
         var payload = Payload.For(bytes, $"input/{inputs}");
         foreach (var (number, part) in payload.PackParts(bytes).Index())

@@ -64,6 +64,6 @@ internal sealed class BatchReport(string batchName)
 
         page.Write(writer, results == 0
             ? "The batch has no results yet."
-            : $"{Figures.Count(results, "result")} of {Figures.Count(all.Length, "method")} on {Figures.Count(cases, "instance")}, from AwetCluster {string.Join(", ", versions)}.");
+            : $"{Counted.Of(results, "result")} of {Counted.Of(all.Length, "method")} on {Counted.Of(cases, "instance")}, from AwetCluster {string.Join(", ", versions)}.");
     }
 }

@@ -1,4 +1,5 @@
 using AwetCluster.Experiments;
+using AwetCluster.Formats;
 using AwetCluster.Reports.Charts;
 
 namespace AwetCluster.Reports.Batches;
@@ -24,17 +25,6 @@ internal static class QualitySections
         }
     }
 
-    /// <summary>1 + <paramref name="excess"/>, written so that only an excess of 0 reads as 1.</summary>
-    public static string RatioText(double excess) => excess switch
-    {
-        0 => "1",
-        < 1e-6 => $"1 + {Figures.Text(excess)}",
-        < 1e-3 => $"{1 + excess:0.######}",
-        < 1e-1 => $"{1 + excess:0.####}",
-        < 1e3 => $"{1 + excess:0.###}",
-        _ => Figures.Text(1 + excess),
-    };
-
     private static void Ratios(HtmlPage page, VariantRecord[] variants)
     {
         page.Section("Ratio to the best known bound");
@@ -47,10 +37,10 @@ internal static class QualitySections
         [
             VariantRecord.NameColumn,
             new("At the bound", variant => $"{variant.Rows.Count(row => row.Excess == 0):N0} of {excesses[variant.Name].Count:N0}"),
-            new("Median ratio", variant => excesses[variant.Name].Text(0.5, RatioText)),
-            new("90th percentile", variant => excesses[variant.Name].Text(0.9, RatioText)),
-            new("Worst", variant => excesses[variant.Name].Text(1, RatioText)),
-            new("Guarantee", variant => allowed[variant.Name] is { } excess ? RatioText(excess) : "–"),
+            new("Median ratio", variant => excesses[variant.Name].Text(0.5, Figures.Ratio)),
+            new("90th percentile", variant => excesses[variant.Name].Text(0.9, Figures.Ratio)),
+            new("Worst", variant => excesses[variant.Name].Text(1, Figures.Ratio)),
+            new("Guarantee", variant => allowed[variant.Name] is { } excess ? Figures.Ratio(excess) : "–"),
         ]);
         if (variants.Any(variant => excesses[variant.Name].Max > 0 || allowed[variant.Name] > 0))
         {
@@ -78,7 +68,7 @@ internal static class QualitySections
         page.Paragraph("The cost of the worst schedule at each ε, since that is what the guarantee limits, and then the solving times.");
         (string Name, ResultRow Row)[] rows = [.. sweeps.SelectMany(sweep => sweep.SelectMany(variant => variant.Rows).Select(row => (sweep.Key, row)))];
         var isBySize = rows.DistinctBy(entry => (entry.Name, entry.Row.Case.Jobs)).Count() <= MostEpsilonLines;
-        var lines = rows.ToLookup(entry => isBySize ? $"{entry.Name}, {Figures.Count(entry.Row.Case.Jobs, "job")}" : entry.Name, entry => entry.Row);
+        var lines = rows.ToLookup(entry => isBySize ? $"{entry.Name}, {Counted.Of(entry.Row.Case.Jobs, "job")}" : entry.Name, entry => entry.Row);
         var epsilon = new Quantity("ε", Figures.Text);
         page.Figure(ReportCharts.Trend(Lines(row => row.Excess).Select(line => line.Highest()), epsilon, Quantity.WorstExcess), "The worst excess over the bound against epsilon");
         page.Figure(ReportCharts.Trend(Lines(row => row.Cost is null ? null : row.Seconds), epsilon, Quantity.Time), "Solving time against epsilon");

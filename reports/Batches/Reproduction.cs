@@ -8,7 +8,7 @@ internal sealed class Reproduction(SolveResult result)
 {
     private readonly string solve = SolveCommand(result);
 
-    public string CommandWith(SolveOptions options) => $"{solve} {Words(SolveSettings.ToArguments(options))}".TrimEnd();
+    public string CommandWith(SolveOptions options) => $"{solve} {UserText.ForShell(SolveSettings.ToArguments(options))}".TrimEnd();
 
     private static string SolveCommand(SolveResult result)
     {
@@ -16,19 +16,13 @@ internal sealed class Reproduction(SolveResult result)
         string[] dueDate = parameters.TextOf(TrialParameters.DueFraction) is { } fraction ? ["--due-fraction", fraction] : ["--due-date", result.DueDate.ToString()];
         if (parameters.TextOf(TrialParameters.Family) is not { } family)
         {
-            // A bare - or @ in front would make an option or a response file of the path.
+            // A - in front would make an option of the path.
             var file = parameters.TextOf(TrialParameters.File) ?? "FILE";
-            return Words(["awet", "solve", file is ['-' or '@', _, ..] ? $"./{file}" : file, $"--instance={result.Instance}", .. dueDate]);
+            return UserText.ForShell(["awet", "solve", file is ['-', _, ..] ? $"./{file}" : file, $"--instance={result.Instance}", .. dueDate]);
         }
 
         var settings = (parameters.TextOf(TrialParameters.Settings) ?? "").Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(setting => $"--{setting}".Split('='));
         string[] generate = ["awet", "generate", family, "--jobs", $"{parameters[TrialParameters.Size]}", "--seed", $"{parameters[TrialParameters.Seed]}", .. settings];
-        return $"{Words(generate)} | {Words(["awet", "solve", "-", .. dueDate])}";
+        return $"{UserText.ForShell(generate)} | {UserText.ForShell(["awet", "solve", "-", .. dueDate])}";
     }
-
-    /// <summary>The words as a POSIX shell must be given them.</summary>
-    public static string Words(params IEnumerable<string> words) => string.Join(' ', words.Select(word =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./=,:+".Contains(letter, StringComparison.Ordinal))
-            ? word
-            : $"'{word.Replace("'", @"'\''", StringComparison.Ordinal)}'"));
 }

@@ -22,7 +22,7 @@ internal static class WorstSection
             status,
             new("Cost", entry => Figures.Text(entry.Row.Cost!.Value)),
             new("Bound", entry => Figures.Text(entry.Row.Case.BestBound)),
-            new("Ratio", entry => QualitySections.RatioText(entry.Row.Excess!.Value)));
+            new("Ratio", entry => Figures.Ratio(entry.Row.Excess!.Value)));
         List(page, "Slowest", entries.Where(entry => entry.Row.Cost is not null).OrderByDescending(entry => entry.Row.Seconds), status, time);
 
         // One error of every method comes before the second of any.

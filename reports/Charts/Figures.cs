@@ -44,5 +44,14 @@ internal static class Figures
 
     public static string Duration(double seconds) => seconds < 1 ? $"{Text(1000 * seconds)} ms" : $"{Text(seconds)} s";
 
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    /// <summary>1 + <paramref name="excess"/>, written so that only an excess of 0 reads as 1.</summary>
+    public static string Ratio(double excess) => excess switch
+    {
+        0 => "1",
+        < 1e-6 => $"1 + {Text(excess)}",
+        < 1e-3 => $"{1 + excess:0.######}",
+        < 1e-1 => $"{1 + excess:0.####}",
+        < 1e3 => $"{1 + excess:0.###}",
+        _ => Text(1 + excess),
+    };
 }

@@ -10,10 +10,9 @@ internal static class Ink
     public static readonly Color Muted = new("#8c959f");
     public static readonly Color Blue = new("#0072b2");
     public static readonly Color Vermilion = new("#d55e00");
-    public static readonly Color Green = new("#009e73");
     public static readonly Color Purple = new("#cc79a7");
 
-    private static readonly Color[] SeriesColours = [Blue, Vermilion, Green, Purple, new("#e69f00"), new("#56b4e9"), Text];
+    private static readonly Color[] SeriesColours = [Blue, Vermilion, new("#009e73"), Purple, new("#e69f00"), new("#56b4e9"), Text];
     private static readonly LinePattern[] Patterns = [LinePattern.Solid, LinePattern.DenselyDashed, LinePattern.Dotted];
     private static readonly MarkerShape[] Shapes =
         [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond, MarkerShape.FilledTriangleDown];

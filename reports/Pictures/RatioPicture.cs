@@ -1,3 +1,4 @@
+using AwetCluster.Formats;
 using AwetCluster.Reports.Charts;
 using AwetCluster.Trees;
 using ScottPlot;
@@ -30,7 +31,7 @@ internal static class RatioPicture
             StructureClass.Separable => "separable",
             _ => "not separable",
         };
-        chart.SetTitle($"{Lettering.Drawable(problem.Instance.Name, 50)}: {Figures.Count(places.Length, "job")}, {structure}");
+        chart.SetTitle($"{Lettering.Drawable(problem.Instance.Name, 50)}: {Counted.Of(places.Length, "job")}, {structure}");
         chart.Plot.HideGrid();
         if (analysis.Tree is { } tree)
         {

@@ -33,7 +33,7 @@ internal static class SchedulePicture
         var pixel = (right - left) / UsablePixels;
 
         var chart = new Chart(Width, Height, $"time from the due date{UnitText(timeExponent)}", $"cost, added up from the due date{UnitText(costExponent)}");
-        chart.SetTitle($"{Lettering.Drawable(result.Instance, 50)}: {Figures.Count(bars.Length, "job")}, cost {Figures.Text(cost)} ({Keywords.Of(result.Status)})");
+        chart.SetTitle($"{Lettering.Drawable(result.Instance, 50)}: {Counted.Of(bars.Length, "job")}, cost {Figures.Text(cost)} ({Keywords.Of(result.Status)})");
         var earlyTotal = DrawCost(chart, [.. bars.Where(bar => bar.Side == Side.Early).Reverse()], Side.Early, pixel, costExponent);
         var tardyTotal = DrawCost(chart, [.. bars.Where(bar => bar.Side != Side.Early)], Side.Tardy, pixel, costExponent);
         var top = cost.Sign == 0 ? 1 : Math.Max(earlyTotal, tardyTotal);
@@ -94,7 +94,7 @@ internal static class SchedulePicture
         var area = chart.Plot.Add.Polygon([.. steps, new(steps[^1].X, 0)]);
         (area.FillColor, area.LineWidth) = (ColourOf(side).WithAlpha(0.12), 0);
         chart.Plot.Add.ScatterLine(steps, ColourOf(side)).LineWidth = 2;
-        chart.AddLegendBox($"{Figures.Count(outward.Length, $"{Keywords.Of(side)} job")}, cost {Figures.Text(total)}", ColourOf(side), ColourOf(side));
+        chart.AddLegendBox($"{Counted.Of(outward.Length, $"{Keywords.Of(side)} job")}, cost {Figures.Text(total)}", ColourOf(side), ColourOf(side));
         return steps[^1].Y;
     }
 
@@ -109,7 +109,7 @@ internal static class SchedulePicture
 
             var (start, end, colour) = (bars[first].Start, bars[last].End, ColourOf(bars[first].Side));
             chart.AddBox(new(start, end, bottom, top), colour, Colors.White, IsNarrow(bars[first]) ? 0 : 1);
-            DrawName(chart, first == last ? bars[first].Id : Figures.Count(last - first + 1, "job"), (start + end) / 2, (bottom + top) / 2, (end - start) / pixel);
+            DrawName(chart, first == last ? bars[first].Id : Counted.Of(last - first + 1, "job"), (start + end) / 2, (bottom + top) / 2, (end - start) / pixel);
         }
 
         if (bars.Any(bar => bar.Side == Side.Across))

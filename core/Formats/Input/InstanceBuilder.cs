@@ -62,7 +62,7 @@ internal sealed class InstanceBuilder(InputFile file)
             throw file.Error(line, 1, Invariant($"so many jobs with so long a processing time are past the limit of {InputLimits.ScheduleDigits:N0} digits in a schedule"));
         }
 
-        var name = id ?? (jobs.Count + 1).ToString(CultureInfo.InvariantCulture);
+        var name = id ?? NumberedJobs.IdOf(jobs.Count);
         HasIds |= id is not null;
         if (IsTaken(name))
         {

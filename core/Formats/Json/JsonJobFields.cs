@@ -152,7 +152,7 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
     private Key Identify(byte[] written, string name)
     {
         var map = file.Options.Columns is { IsPositional: false } named ? named : null;
-        for (var role = default(ColumnRole); (int)role < ColumnNames.RoleCount; role++)
+        foreach (var role in ColumnNames.All)
         {
             if (map?[role] is { } given ? ColumnNames.AreAlike(given, name) : name == (role == ColumnRole.DueDate ? "due_date" : ColumnNames.Keyword(role)))
             {

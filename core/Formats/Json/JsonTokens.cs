@@ -111,7 +111,8 @@ internal sealed class JsonTokens
 
     public InputException Error((long Line, long Column) place, string cause) => file.Error(place.Line, place.Column, cause);
 
-    private static string CauseOf(JsonException failure) =>
+    /// <summary>The parser's message without its own note of the place, which counts from 0.</summary>
+    public static string CauseOf(JsonException failure) =>
         UserText.ForTerminal(failure.Message.Split(" LineNumber:")[0].TrimEnd('.')) is var cause && cause.Length > 200 ? $"{cause[..40]}...{cause[^80..]}" : cause;
 
     private void Scan()

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using AwetCluster.Experiments;
 using AwetCluster.Formats.Json;
 
 namespace AwetCluster.Formats.Results;
@@ -45,7 +46,7 @@ internal sealed class ResultCsv(TextWriter writer) : CsvResultWriter(writer)
         (result.Details["relaxations"] as JsonArray)?.Count.ToString(CultureInfo.InvariantCulture),
         .. SolveSettings.Names.Select(name => result.Options is null ? null : AsDecimal(SolveSettings.TextOf(result.Options, name))),
         UserText.ForCsv(result.Version),
-        .. parameterKeys.Select(key => key == "due_fraction" ? AsDecimal(Cell(result.Parameters[key])) : Cell(result.Parameters[key])),
+        .. parameterKeys.Select(key => key == TrialParameters.DueFraction ? AsDecimal(Cell(result.Parameters[key])) : Cell(result.Parameters[key])),
         OtherParameters(result.Parameters),
     ]];
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics;
 using System.Text.Json.Nodes;
 
 namespace AwetCluster.Formats.Results;
@@ -19,8 +18,7 @@ internal static class ResultWording
         }
 
         var percent = (cost - bound).ToRational() / bound.ToRational() * 100;
-        var units = ((percent.Numerator * BigInteger.Pow(10, Places)) + percent.Denominator - 1) / percent.Denominator;
-        return $"at most {new ExactDecimal(units, Places)}% above the optimum";
+        return $"at most {percent.RoundedUp(Places)}% above the optimum";
     }
 
     /// <summary>The answer for an instance with a threshold, and what it was decoded into.</summary>

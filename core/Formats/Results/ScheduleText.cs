@@ -9,7 +9,7 @@ internal sealed class ScheduleText(TextWriter writer) : ResultWriter
     {
         writer.Write(isFirst ? "" : "\n");
         isFirst = false;
-        writer.WriteLine(Invariant($"{UserText.ForTerminal(result.Instance)}: {result.JobCount} {(result.JobCount == 1 ? "job" : "jobs")}, due date {result.DueDate}"));
+        writer.WriteLine(Invariant($"{UserText.ForTerminal(result.Instance)}: {Counted.Of(result.JobCount, "job")}, due date {result.DueDate}"));
         writer.WriteLine($"{Verdict(result)} (method {Keywords.Of(result.Method)}, {ResultWording.Seconds(result)} s)");
         if (ResultWording.Decision(result) is { } decision)
         {

@@ -12,6 +12,8 @@ internal static class ColumnNames
 
     private const int LongestName = 64;
 
+    public static readonly ColumnRole[] All = Enum.GetValues<ColumnRole>();
+
     public static readonly ColumnRole[] Required = [ColumnRole.ProcessingTime, ColumnRole.EarlinessWeight, ColumnRole.TardinessWeight];
 
     public static readonly ColumnRole[] Numeric = [.. Required, ColumnRole.DueDate, ColumnRole.ReleaseDate];

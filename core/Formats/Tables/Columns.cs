@@ -42,7 +42,7 @@ internal sealed class Columns
         string NameOf(int column) => header is null || header[column].IsEmpty ? Invariant($"column {column + 1}") : UserText.Quote(header[column]);
 
         var (taken, ignored) = (new List<string>(), new List<string>());
-        for (var role = default(ColumnRole); (int)role < ColumnNames.RoleCount; role++)
+        foreach (var role in ColumnNames.All)
         {
             if (this[role] >= 0)
             {

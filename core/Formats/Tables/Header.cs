@@ -11,7 +11,7 @@ internal sealed class Header
     public Header(Row row, ColumnMap? map, List<Row> jobs)
     {
         Row = row;
-        for (var role = default(ColumnRole); (int)role < ColumnNames.RoleCount; role++)
+        foreach (var role in ColumnNames.All)
         {
             if (map?[role] is [_, ..] given)
             {

@@ -4,7 +4,8 @@ namespace AwetCluster.Formats.Tables;
 
 /// <summary>
 /// Reads a table's numbers. The first that can be read in only one way settles the decimal mark for those, such as 1,000,
-/// that can be read in two. These are refused if no number shows the mark, or if the table shows both.
+/// that can be read in two. These are refused if no number shows the mark, or if the table shows both;
+/// but 1.000 has a decimal point unless the separator is one that goes with decimal commas.
 /// </summary>
 internal sealed class TableNumbers(RowReader rows, Columns columns, InputFile file)
 {

@@ -50,7 +50,7 @@ internal static class UnnamedColumns
 
     private static void ApplyMap(Columns columns, Row firstJob, InputFile file)
     {
-        for (var role = default(ColumnRole); (int)role < ColumnNames.RoleCount; role++)
+        foreach (var role in ColumnNames.All)
         {
             columns[role] = file.Options.Columns?[role] switch
             {

@@ -24,8 +24,8 @@ internal sealed class Face
     {
         (Problem, this.placements) = (problem, placements);
         FreeJobs = [.. JobsPlaced(Placement.Free)];
-        withEarlyJobs = PairSums(problem.EarlyOrder, problem.EarlinessWeights, Placement.Early);
-        withTardyJobs = PairSums(problem.TardyOrder, problem.TardinessWeights, Placement.Tardy);
+        withEarlyJobs = PairSums(Placement.Early);
+        withTardyJobs = PairSums(Placement.Tardy);
         FixedEarlyPairs = Sum(Placement.Early, WithEarlyJobs) / 2;
         FixedTardyPairs = Sum(Placement.Tardy, WithTardyJobs) / 2;
         FixedTardySelf = Sum(Placement.Tardy, TardySelf);
@@ -118,19 +118,14 @@ internal sealed class Face
 
     private IEnumerable<int> JobsPlaced(Placement placement) => Enumerable.Range(0, placements.Length).Where(job => placements[job] == placement);
 
-    private BigInteger Sum(Placement placement, Func<int, BigInteger> term) => JobsPlaced(placement).Aggregate(BigInteger.Zero, (sum, job) => sum + term(job));
+    private BigInteger Sum(Placement placement, Func<int, BigInteger> term) => JobsPlaced(placement).Select(term).Sum();
 
-    /// <summary>Along falling ratios, a job waits for the members before it and delays the members after it.</summary>
-    private BigInteger[] PairSums(int[] order, BigInteger[] weights, Placement members)
+    private BigInteger[] PairSums(Placement members)
     {
-        var (sums, times) = (new BigInteger[order.Length], Problem.ProcessingTimes);
-        var (timeBefore, weightAfter) = (BigInteger.Zero, Sum(members, job => weights[job]));
-        foreach (var job in order)
+        var sums = new BigInteger[placements.Length];
+        foreach (var (job, cost) in Problem.PairCosts(members == Placement.Early, job => placements[job] == members))
         {
-            var isMember = placements[job] == members;
-            weightAfter -= isMember ? weights[job] : 0;
-            sums[job] = weights[job] * timeBefore + times[job] * weightAfter;
-            timeBefore += isMember ? times[job] : 0;
+            sums[job] = cost;
         }
 
         return sums;

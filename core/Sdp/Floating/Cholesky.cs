@@ -31,7 +31,7 @@ internal static class Cholesky
         SolveTransposed(factor, values);
         for (var row = factor.Rows - 1; row >= 0; row--)
         {
-            values[row] = (values[row] - Vectors.Dot(factor.Row(row)[(row + 1)..], values[(row + 1)..])) / factor[row, row];
+            values[row] = (values[row] - LaneVectors.Dot(factor.Row(row)[(row + 1)..], values[(row + 1)..])) / factor[row, row];
         }
     }
 
@@ -53,7 +53,7 @@ internal static class Cholesky
         for (var row = 0; row < factor.Rows; row++)
         {
             values[row] /= factor[row, row];
-            Vectors.AddMultiple(values[(row + 1)..], -values[row], factor.Row(row)[(row + 1)..]);
+            LaneVectors.AddMultiple(values[(row + 1)..], -values[row], factor.Row(row)[(row + 1)..]);
         }
     }
 
@@ -76,7 +76,7 @@ internal static class Cholesky
                 var rest = matrix.Row(row)[row..];
                 for (var above = first; above < Math.Min(row, count); above++)
                 {
-                    Vectors.AddMultiple(rest, -matrix[above, row], matrix.Row(above)[row..]);
+                    LaneVectors.AddMultiple(rest, -matrix[above, row], matrix.Row(above)[row..]);
                 }
 
                 if (row >= count)
@@ -94,7 +94,7 @@ internal static class Cholesky
                     rest[0] = Huge;
                 }
 
-                Vectors.Scale(rest, 1 / Math.Sqrt(rest[0]));
+                LaneVectors.Scale(rest, 1 / Math.Sqrt(rest[0]));
             }
         }
 

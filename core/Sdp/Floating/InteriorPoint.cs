@@ -80,7 +80,7 @@ internal sealed class InteriorPoint
             var valueCorrection = LocalInequalities.Evaluate(correction);
             var before = reached;
             gramChange = gramChange.Plus(1, correction);
-            Vectors.AddMultiple(valueChange, 1, valueCorrection);
+            LaneVectors.AddMultiple(valueChange, 1, valueCorrection);
             reached = new(
                 Symmetrised(dual.Cone * correction * gramInverse, -1).Plus(1, before.Cone),
                 Map(index => before.Values[index] - dual.Values[index] * valueCorrection[index] / primal.Values[index]));
@@ -125,7 +125,7 @@ internal sealed class InteriorPoint
     /// </summary>
     private sealed record Side(Matrix Cone, double[] Values, Matrix Factor)
     {
-        public double Dot(Side other) => Cone.Dot(other.Cone) + Vectors.Dot(Values, other.Values);
+        public double Dot(Side other) => Cone.Dot(other.Cone) + LaneVectors.Dot(Values, other.Values);
 
         /// <summary>Takes the full step, or else <paramref name="share"/> of the way to the boundary.</summary>
         public Side Advanced(Change change, double share)
@@ -143,7 +143,7 @@ internal sealed class InteriorPoint
                 if (Cholesky.Factor(Cone.Plus(reach, change.Cone)) is not null && Cholesky.Factor(cone) is { } factor)
                 {
                     double[] values = [.. Values];
-                    Vectors.AddMultiple(values, share * reach, change.Values);
+                    LaneVectors.AddMultiple(values, share * reach, change.Values);
                     return new(cone, values, factor);
                 }
             }

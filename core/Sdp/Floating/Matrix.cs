@@ -97,7 +97,7 @@ internal sealed class Matrix
     public Matrix Plus(double factor, Matrix other)
     {
         var sum = Copy();
-        Vectors.AddMultiple(sum.entries, factor, other.entries);
+        LaneVectors.AddMultiple(sum.entries, factor, other.entries);
         return sum;
     }
 
@@ -107,7 +107,7 @@ internal sealed class Matrix
         var sum = 0.0;
         for (var row = 0; row < Rows; row++)
         {
-            sum += Vectors.Dot(Row(row), other.Row(row));
+            sum += LaneVectors.Dot(Row(row), other.Row(row));
         }
 
         return sum;

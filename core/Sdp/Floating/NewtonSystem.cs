@@ -38,7 +38,7 @@ internal sealed class NewtonSystem(int order)
             residual.Row(row)[(row + 1)..].CopyTo(values.AsSpan(Unknown(row, row + 1)));
         }
 
-        Vectors.Scale(values, -2);
+        LaneVectors.Scale(values, -2);
         Cholesky.Solve(system, values);
         var change = new Matrix(order, order);
         for (var row = 0; row < order; row++)

@@ -50,7 +50,7 @@ internal sealed class PositivePart
         var factor = new Matrix(positive, matrix.Columns);
         for (var row = 0; row < positive; row++)
         {
-            Vectors.AddMultiple(factor.Row(row), Math.Sqrt(values[row]), leading.Row(row));
+            LaneVectors.AddMultiple(factor.Row(row), Math.Sqrt(values[row]), leading.Row(row));
         }
 
         return factor;
@@ -110,18 +110,18 @@ internal sealed class PositivePart
             {
                 var row = rows.Row(count);
                 block.Row(index).CopyTo(row);
-                var before = Vectors.Dot(row, row);
+                var before = LaneVectors.Dot(row, row);
 
                 // The second pass of Gram-Schmidt removes what rounding left of the first.
                 for (var step = 0; count >= trusted && step < 2 * count; step++)
                 {
                     var other = rows.Row(step % count);
-                    Vectors.AddMultiple(row, -Vectors.Dot(row, other), other);
+                    LaneVectors.AddMultiple(row, -LaneVectors.Dot(row, other), other);
                 }
 
-                if (Vectors.Dot(row, row) is var after && after > NegligibleSquare * before)
+                if (LaneVectors.Dot(row, row) is var after && after > NegligibleSquare * before)
                 {
-                    Vectors.Scale(row, 1 / Math.Sqrt(after));
+                    LaneVectors.Scale(row, 1 / Math.Sqrt(after));
                     count++;
                 }
             }

@@ -45,7 +45,7 @@ internal sealed class Splitting
             weights[0] += weights[job] = Math.Max(curvatures[job], LeastWeight);
         }
 
-        referenceWeight = Vectors.Dot(weights.AsSpan(1..order), weights.AsSpan(1..order));
+        referenceWeight = LaneVectors.Dot(weights.AsSpan(1..order), weights.AsSpan(1..order));
         stiffness = StiffnessFor(penalty);
         SetGram();
         for (var first = 0; first < order; first++)
@@ -93,7 +93,7 @@ internal sealed class Splitting
     public double[][] UnitVectors() => [.. Enumerable.Range(0, order).Select(node =>
     {
         var vector = gramFactor.Column(node, gramFactor.Rows);
-        Vectors.Scale(vector, gram[node, node] > 0 ? 1 / Math.Sqrt(gram[node, node]) : 0);
+        LaneVectors.Scale(vector, gram[node, node] > 0 ? 1 / Math.Sqrt(gram[node, node]) : 0);
         return vector;
     })];
 
@@ -142,10 +142,10 @@ internal sealed class Splitting
         var diagonal = new double[order];
         for (var job = 1; job < order; job++)
         {
-            diagonal[job] = curvatures[job] + Math.Abs(Vectors.Dot(cost.Row(job), means) + curvatures[job] * means[job]);
+            diagonal[job] = curvatures[job] + Math.Abs(LaneVectors.Dot(cost.Row(job), means) + curvatures[job] * means[job]);
         }
 
-        diagonal[0] = -Vectors.Dot(cost.Row(0), means);
+        diagonal[0] = -LaneVectors.Dot(cost.Row(0), means);
         return diagonal;
     }
 
@@ -202,7 +202,7 @@ internal sealed class Splitting
         Lanes step = Vector256.Create(relaxation), ownWeight = Vector256.Create(weights[job] / 4);
         Lanes ownScale = Vector256.Create(inverseScales[job]), softness = Vector256.Create(1 / stiffness);
         Lanes constantSum = default, meanSum = default;
-        for (var index = job / Vectors.LaneCount; index < targets.Length; index++)
+        for (var index = job / LaneVectors.LaneCount; index < targets.Length; index++)
         {
             Lanes sum = means[index] + joints[index], difference = means[index] - joints[index], weight = ownWeight * others[index];
             Lanes reflection0 = Reflect(ref states0[index], early + sum, step), reflection1 = Reflect(ref states1[index], early - sum, step);

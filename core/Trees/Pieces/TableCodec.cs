@@ -1,4 +1,5 @@
 using System.Numerics;
+using AwetCluster.Solving;
 using Rationals;
 
 namespace AwetCluster.Trees;
@@ -17,7 +18,7 @@ internal static class TableCodec
     }
 
     public static TableFormat ReadFormat(this BinaryReader reader) =>
-        new(reader.ReadInt32(), reader.ReadBoolean() ? new Rational(reader.ReadBig(), reader.ReadBig()) : null);
+        new(reader.ReadInt32(), reader.ReadBoolean() ? new Rational(reader.ReadInteger(), reader.ReadInteger()) : null);
 
     public static void WriteTable<T>(this BinaryWriter writer, State<T>[] table)
         where T : struct, IBinaryInteger<T> => writer.WriteList(table, state =>
@@ -70,12 +71,12 @@ internal static class TableCodec
 
     public static MergeStep ReadMerge(this BinaryReader reader)
     {
-        var rule = new MergeRule(reader.ReadBoolean(), reader.ReadBig(), reader.ReadBig(), (SignatureParts)reader.ReadByte())
+        var rule = new MergeRule(reader.ReadBoolean(), reader.ReadInteger(), reader.ReadInteger(), (SignatureParts)reader.ReadByte())
         {
-            Ranges = reader.ReadBoolean() ? (new(reader.ReadBig(), reader.ReadBig()), new(reader.ReadBig(), reader.ReadBig())) : null,
+            Ranges = reader.ReadBoolean() ? (new(reader.ReadInteger(), reader.ReadInteger()), new(reader.ReadInteger(), reader.ReadInteger())) : null,
             Bound = reader.ReadBoolean() ? reader.ReadBound() : null,
         };
-        return new(rule, reader.ReadBoolean(), new(reader.ReadBig(), reader.ReadBig()));
+        return new(rule, reader.ReadBoolean(), new(reader.ReadInteger(), reader.ReadInteger()));
     }
 
     private static void WriteBound(this BinaryWriter writer, ExcessBound bound)
@@ -89,13 +90,13 @@ internal static class TableCodec
     }
 
     private static ExcessBound ReadBound(this BinaryReader reader) =>
-        new(reader.ReadInt32(), reader.ReadBig(), reader.ReadTerms(), reader.ReadTerms(), reader.ReadBig(), reader.ReadBoolean());
+        new(reader.ReadInt32(), reader.ReadInteger(), reader.ReadTerms(), reader.ReadTerms(), reader.ReadInteger(), reader.ReadBoolean());
 
     private static void WriteTerms(this BinaryWriter writer, SideTerms<BigInteger> terms) =>
         writer.WriteNumbers(terms.Weight, terms.Load, terms.LoadSquared, terms.Surplus, terms.SurplusSquared, terms.BaseWeight, terms.BaseTime);
 
     private static SideTerms<BigInteger> ReadTerms(this BinaryReader reader) =>
-        new(reader.ReadBig(), reader.ReadBig(), reader.ReadBig(), reader.ReadBig(), reader.ReadBig(), reader.ReadBig(), reader.ReadBig());
+        new(reader.ReadInteger(), reader.ReadInteger(), reader.ReadInteger(), reader.ReadInteger(), reader.ReadInteger(), reader.ReadInteger(), reader.ReadInteger());
 
     private static void WriteOrigin(this BinaryWriter writer, Origin origin) => writer.WriteNumbers<long>(origin.Left, origin.Right);
 
@@ -132,9 +133,7 @@ internal static class TableCodec
             }
             else
             {
-                var digits = BigInteger.CreateTruncating(value).ToByteArray();
-                writer.Write7BitEncodedInt(digits.Length);
-                writer.Write(digits);
+                writer.WriteInteger(BigInteger.CreateTruncating(value));
             }
         }
     }
@@ -142,7 +141,5 @@ internal static class TableCodec
     private static T ReadNumber<T>(this BinaryReader reader)
         where T : struct, IBinaryInteger<T> => typeof(T) == typeof(long)
             ? T.CreateTruncating(reader.Read7BitEncodedInt64())
-            : T.CreateChecked(new BigInteger(reader.ReadBytes(reader.Read7BitEncodedInt())));
-
-    private static BigInteger ReadBig(this BinaryReader reader) => reader.ReadNumber<BigInteger>();
+            : T.CreateChecked(reader.ReadInteger());
 }

@@ -27,7 +27,7 @@ internal static class TreeNodePiece
     public static Piece Create<T>(string name, TableFormat format, long memoryLimit, IEnumerable<(State<T>[]? Table, MergeStep? Merge)> steps)
         where T : struct, IBinaryInteger<T>
     {
-        var input = Bytes(writer =>
+        var input = PieceBytes.Of(writer =>
         {
             writer.Write(FormatVersion);
             writer.WriteFormat(format);
@@ -82,14 +82,6 @@ internal static class TreeNodePiece
         return reader.ReadSubtree<T>();
     }
 
-    private static byte[] Bytes(Action<BinaryWriter> write)
-    {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        write(writer);
-        return stream.ToArray();
-    }
-
     private sealed class Execution(BinaryReader reader, TableFormat format, Budget budget) : TableFormat.IWork<byte[]>
     {
         public byte[] Run<T>()
@@ -109,7 +101,7 @@ internal static class TreeNodePiece
                 }
             }
 
-            return Bytes(writer => writer.WriteSubtree(new SolvedSubtree<T>(stack.Traces, stack.Top, stack.HasTrimmed)));
+            return PieceBytes.Of(writer => writer.WriteSubtree(new SolvedSubtree<T>(stack.Traces, stack.Top, stack.HasTrimmed)));
         }
     }
 }

@@ -64,11 +64,7 @@ internal sealed class ConvexExcess
         return new(shift, constant, earlyTerms, tardyTerms, Allowance, FitsInt128: shift < 120 && size.GetBitLength() < 126);
     }
 
-    private static BigInteger RoundDown(BigInteger numerator, BigInteger denominator, int shift)
-    {
-        var (quotient, remainder) = BigInteger.DivRem(numerator << shift, denominator);
-        return remainder.Sign < 0 ? quotient - 1 : quotient;
-    }
+    private static BigInteger RoundDown(BigInteger numerator, BigInteger denominator, int shift) => Fractions.Floor(numerator << shift, denominator);
 
     /// <summary>The block's share of the convex bound: its cost at the point, with the outside jobs' charges, plus the least that its gradients can add.</summary>
     private BigInteger FloorOf(TreeNode node) =>

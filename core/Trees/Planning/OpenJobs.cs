@@ -16,7 +16,7 @@ internal sealed class OpenJobs
         (Problem, this.fixedEarly) = (problem, fixedEarly);
         Orders = orders.Where(job => fixedEarly[job] is null);
         (EarlyCosts, TardyCosts) = (new BigInteger[problem.JobCount], new BigInteger[problem.JobCount]);
-        FixedCost = Fold(orders.Early, problem.EarlinessWeights, side: true, EarlyCosts) + Fold(orders.Tardy, problem.TardinessWeights, side: false, TardyCosts);
+        FixedCost = Fold(isEarly: true, EarlyCosts) + Fold(isEarly: false, TardyCosts);
     }
 
     public Problem Problem { get; }
@@ -36,26 +36,23 @@ internal sealed class OpenJobs
     /// <summary>A new early set that holds the fixed early jobs.</summary>
     public bool[] FixedEarlySet() => Array.ConvertAll(fixedEarly, isEarly => isEarly == true);
 
-    private BigInteger Fold(int[] order, BigInteger[] weights, bool side, BigInteger[] costs)
+    private BigInteger Fold(bool isEarly, BigInteger[] costs)
     {
-        var times = Problem.ProcessingTimes;
-        var loadAbove = order.Where(job => fixedEarly[job] == side).Aggregate(BigInteger.Zero, (load, job) => load + times[job]);
-        BigInteger weightBelow = 0, fixedCost = 0;
-        foreach (var job in order)
+        // Each pair of fixed jobs is met from both of its ends.
+        var twiceFixed = BigInteger.Zero;
+        foreach (var (job, pairs) in Problem.PairCosts(isEarly, job => fixedEarly[job] == isEarly))
         {
-            var ownDelay = side ? 0 : times[job];
+            var own = isEarly ? 0 : Problem.TardinessWeights[job] * Problem.ProcessingTimes[job];
             if (fixedEarly[job] is null)
             {
-                costs[job] = (weights[job] * (loadAbove + ownDelay)) + (times[job] * weightBelow);
+                costs[job] = pairs + own;
             }
-            else if (fixedEarly[job] == side)
+            else if (fixedEarly[job] == isEarly)
             {
-                loadAbove -= times[job];
-                weightBelow += weights[job];
-                fixedCost += weights[job] * (loadAbove + ownDelay);
+                twiceFixed += pairs + (2 * own);
             }
         }
 
-        return fixedCost;
+        return twiceFixed / 2;
     }
 }

@@ -89,11 +89,11 @@ public class ExactCoverReductionTests
     [InlineData("1 2 x", "line 1: \"x\" is not an element number")]
     [InlineData("# nothing", "there are no sets")]
     public void A_source_that_is_not_three_regular_is_refused(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => ExactCoverSource.Read(new StringReader(text), "sets.txt")).Message);
+        Assert.Contains(cause, Assert.Throws<InputException>(() => ExactCoverFile.Read(new StringReader(text), "sets.txt")).Message);
 
     [Fact]
     public void A_source_may_have_commas_braces_comments_and_any_order() =>
-        Assert.Equal([[1, 2, 3], [1, 2, 3], [1, 2, 3]], ExactCoverSource.Read(new StringReader("# sets\r\n3,1,2\r\n{1, 2, 3} # again\r\n\r\n2\t3\t1"), "sets.txt").Sets);
+        Assert.Equal([[1, 2, 3], [1, 2, 3], [1, 2, 3]], ExactCoverFile.Read(new StringReader("# sets\r\n3,1,2\r\n{1, 2, 3} # again\r\n\r\n2\t3\t1"), "sets.txt").Sets);
 
     private static bool[][] StatesWithinThreshold(ExactCoverReduction reduction)
     {

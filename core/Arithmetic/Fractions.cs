@@ -1,7 +1,7 @@
 using System.Numerics;
 using Rationals;
 
-namespace AwetCluster.Sdp;
+namespace AwetCluster;
 
 /// <summary>Comparison and directed rounding of rationals.</summary>
 internal static class Fractions
@@ -10,11 +10,10 @@ internal static class Fractions
 
     public static Rational Max(Rational left, Rational right) => left >= right ? left : right;
 
-    public static BigInteger Floor(this Rational value)
-    {
-        var (quotient, remainder) = BigInteger.DivRem(value.Numerator, value.Denominator);
-        return remainder.IsZero || value.Sign > 0 ? quotient : quotient - 1;
-    }
+    public static BigInteger Floor(BigInteger dividend, BigInteger divisor) =>
+        BigInteger.DivRem(dividend, divisor) is var (quotient, remainder) && remainder.Sign == -divisor.Sign ? quotient - 1 : quotient;
+
+    public static BigInteger Floor(this Rational value) => Floor(value.Numerator, value.Denominator);
 
     public static BigInteger Ceiling(this Rational value) => -Floor(-value);
 

@@ -3,13 +3,13 @@ using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Lanes = System.Runtime.Intrinsics.Vector256<double>;
 
-namespace AwetCluster.Sdp;
+namespace AwetCluster;
 
 /// <summary>
 /// Loops over vectors of doubles. They use four lanes on every processor, so that sums are taken in the same order and
 /// an anchor gives the same bits on any silo; library routines choose their width by the hardware.
 /// </summary>
-internal static class Vectors
+internal static class LaneVectors
 {
     public const int LaneCount = 4;
 

@@ -1,10 +1,9 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using AwetCluster.Formats;
 
-namespace AwetCluster.Contracts;
+namespace AwetCluster.Formats;
 
-/// <summary>An instance with the parameters that its result will carry. It is stored as two lines of JSON, the parameters first.</summary>
+/// <summary>An instance with the parameters that its result will carry. A batch stores it as two lines of JSON, the parameters first.</summary>
 internal sealed record InstanceInput(Instance Instance, JsonObject Parameters)
 {
     public static InstanceInput Decode(byte[] bytes)

@@ -1,18 +1,14 @@
 using System.Numerics;
 
-namespace AwetCluster.Reductions;
+namespace AwetCluster;
 
-/// <summary>The sums and quotients that the paper's formulas are written in.</summary>
+/// <summary>The sums that the paper's formulas are written in.</summary>
 internal static class BigSums
 {
     public static BigInteger Sum(this IEnumerable<BigInteger> terms) => terms.Aggregate(BigInteger.Zero, BigInteger.Add);
 
     /// <summary>The sum of <paramref name="term"/> over 0 to <paramref name="count"/> - 1.</summary>
     public static BigInteger Over(int count, Func<int, BigInteger> term) => Enumerable.Range(0, count).Select(term).Sum();
-
-    /// <summary>The quotient rounded down, for a positive divisor.</summary>
-    public static BigInteger Floor(BigInteger dividend, BigInteger divisor) =>
-        BigInteger.DivRem(dividend, divisor) is var (quotient, remainder) && remainder.Sign < 0 ? quotient - 1 : quotient;
 
     /// <summary>For each job i, the sum over the other jobs j of p_i p_j min(ratio_i, ratio_j), in O(n log n).</summary>
     public static BigInteger[] PairTermsByJob(BigInteger[] times, BigInteger[] ratios)
