@@ -48,13 +48,15 @@ internal static class NumberText
         return denominator.IsZero ? throw new FormatException($"{UserText.Quote(text)} divides by zero") : (numerator / denominator).CanonicalForm;
     }
 
-    /// <summary>A decimal if one is exact, otherwise a fraction.</summary>
+    /// <summary>A decimal if one is exact and can be read back, otherwise a fraction.</summary>
     public static string Format(Rational value)
     {
         value = value.CanonicalForm;
         var places = (int)value.Denominator.GetBitLength();
         var (digits, remainder) = BigInteger.DivRem(value.Numerator * BigInteger.Pow(10, places), value.Denominator);
-        return remainder.IsZero ? new ExactDecimal(digits, places).ToString() : Invariant($"{value.Numerator}/{value.Denominator}");
+        return remainder.IsZero && new ExactDecimal(digits, places) is { Scale: <= InputLimits.DecimalPlaces } exact
+            ? exact.ToString()
+            : Invariant($"{value.Numerator}/{value.Denominator}");
     }
 
     /// <summary>A JSON number if one is exact, otherwise a string with the fraction.</summary>

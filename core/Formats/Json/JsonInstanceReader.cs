@@ -69,7 +69,7 @@ internal sealed class JsonInstanceReader(JsonTokens tokens, InputFile file)
             return null;
         }
 
-        outer.AddDueDateTo(jobs);
+        outer.AddDatesTo(jobs);
         count++;
         return jobs.Build(name ?? outer.Text(ColumnRole.Instance) ?? file.NameOf(count), threshold, source);
     }

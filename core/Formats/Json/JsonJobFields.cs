@@ -18,7 +18,7 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
     private readonly Field[] fields = new Field[ColumnNames.RoleCount];
 
     /// <summary>Whether the object has any of a job's three numbers.</summary>
-    public bool IsJob => Array.Exists(ColumnNames.Required, role => fields[(int)role].Key is not null);
+    public bool IsJob => Array.Exists(ColumnNames.Required, role => fields[(int)role].IsGiven);
 
     public void Clear() => Array.Clear(fields);
 
@@ -35,7 +35,9 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
     {
         var key = CurrentKey();
         tokens.MoveNext();
-        if (key.Role is { } role && tokens.Type != JsonTokenType.Null)
+
+        // A null number keeps its role, or a key with a vaguer name would fill in for it.
+        if (key.Role is { } role && (tokens.Type != JsonTokenType.Null || ColumnNames.Numeric.Contains(role)))
         {
             ref var field = ref fields[(int)role];
             if (field.Key is null || key.Rank > field.Key.Rank)
@@ -53,9 +55,15 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
         tokens.Skip();
     }
 
-    public void AddDueDateTo(InstanceBuilder instance)
+    /// <summary>Sets the due date, and refuses a release date other than 0.</summary>
+    public void AddDatesTo(InstanceBuilder instance)
     {
-        if (fields[(int)ColumnRole.DueDate] is { Key: not null } due)
+        if (fields[(int)ColumnRole.ReleaseDate].IsGiven)
+        {
+            Number(ColumnRole.ReleaseDate, instance, default);
+        }
+
+        if (fields[(int)ColumnRole.DueDate] is { IsGiven: true } due)
         {
             instance.SetDueDate(Number(ColumnRole.DueDate, instance, default), due.Line, due.Column);
         }
@@ -67,12 +75,7 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
         var processingTime = Number(ColumnRole.ProcessingTime, instance, place);
         var earlinessWeight = Number(ColumnRole.EarlinessWeight, instance, place);
         var tardinessWeight = Number(ColumnRole.TardinessWeight, instance, place);
-        if (fields[(int)ColumnRole.ReleaseDate].Key is not null)
-        {
-            Number(ColumnRole.ReleaseDate, instance, place);
-        }
-
-        AddDueDateTo(instance);
+        AddDatesTo(instance);
         var (line, column) = fields[(int)ColumnRole.Id] is { Key: not null } id ? (id.Line, id.Column) : place;
         instance.Add(Text(ColumnRole.Id) ?? (name is "" ? null : name), processingTime, earlinessWeight, tardinessWeight, line, column);
     }
@@ -80,7 +83,7 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
     private ExactDecimal Number(ColumnRole role, InstanceBuilder instance, (long Line, long Column) place)
     {
         ref var field = ref fields[(int)role];
-        if (field.Key is null)
+        if (field is not { IsGiven: true, Key: not null })
         {
             var keyword = ColumnNames.Keyword(role);
             throw file.Error(place.Line, place.Column,
@@ -102,7 +105,12 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
     private Field ReadValue(Key key, ColumnRole role)
     {
         var (line, column) = tokens.Place;
-        var field = new Field { Key = key, Line = line, Column = column };
+        var field = new Field { Key = key, Line = line, Column = column, IsNull = tokens.Type == JsonTokenType.Null };
+        if (field.IsNull)
+        {
+            return field;
+        }
+
         if (tokens.Type is JsonTokenType.StartArray or JsonTokenType.StartObject)
         {
             return field with { Fault = $"is {tokens.Describe()}, not one value; write an object for each job, as pandas does with to_json(orient=\"records\")" };
@@ -169,5 +177,8 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
         public bool IsExplained { get; set; } = Rank == Given;
     }
 
-    private record struct Field(Key? Key, ExactDecimal Number, string? Text, string? Fault, long Line, long Column);
+    private record struct Field(Key? Key, ExactDecimal Number, string? Text, string? Fault, long Line, long Column, bool IsNull)
+    {
+        public readonly bool IsGiven => Key is not null && (!IsNull || Fault is not null);
+    }
 }

@@ -32,12 +32,15 @@ internal sealed record DueDateStatement(string Number, string? Unit, int Column)
 
     private static string? UnitCalled(string word) => Array.Find(Units, names => names.Contains(word, StringComparer.OrdinalIgnoreCase))?[0];
 
+    // What stands in brackets is no part of a name, so "Orders due (week 12)" would pass for "Orders due 12".
+    private static bool EndsAmidBrackets(ReadOnlySpan<char> name) => name.LastIndexOfAny("()[]") is >= 0 and var at && name[at..].TrimEnd() is ['(' or '[', _, ..];
+
     private static DueDateStatement? Parse(Row row, int first, int end, bool allowsLetter)
     {
         var text = row.Text(first, end).AsSpan();
         var start = text.IndexOfAny(':', '=') is >= 0 and var mark ? mark + 1 : text.IndexOfAnyInRange('0', '9');
         start -= start > 0 && (text[start - 1] is '-' or '.') ? 1 : 0;
-        if (start <= 0 || ColumnNames.Recognize(text[..start]) is not (ColumnRole.DueDate, var isLetter) || (isLetter && !allowsLetter))
+        if (start <= 0 || EndsAmidBrackets(text[..start]) || ColumnNames.Recognize(text[..start]) is not (ColumnRole.DueDate, var isLetter) || (isLetter && !allowsLetter))
         {
             return null;
         }

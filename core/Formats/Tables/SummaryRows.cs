@@ -1,4 +1,5 @@
 using AwetCluster.Formats.Input;
+using Rationals;
 
 namespace AwetCluster.Formats.Tables;
 
@@ -23,10 +24,10 @@ internal sealed class SummaryRows(RowReader rows, Columns columns, TableNumbers 
     private enum Statistic { Total, Average, Least, Greatest, Count }
 
     /// <summary>Whether the row sums up the jobs above it.</summary>
-    /// <exception cref="InputException">It is called a total, but is not their sum.</exception>
+    /// <exception cref="InputException">It is called a total or an average, but may be a job.</exception>
     public bool Includes(Row row, InstanceBuilder instance)
     {
-        if (instance.Jobs.Count == 0)
+        if (instance.Jobs.Count == 0 || file.Options.Columns?[ColumnRole.Id] is "")
         {
             return false;
         }
@@ -35,7 +36,10 @@ internal sealed class SummaryRows(RowReader rows, Columns columns, TableNumbers 
         return StatisticIn(label) switch
         {
             Statistic.Total => IsTotal(row, instance, IsOnlyStatistic(label)),
-            Statistic.Average => IsOnlyStatistic(label),
+            Statistic.Average when IsOnlyStatistic(label) => columns[ColumnRole.Id] >= 0 || IsMeanBelowJobs(row, instance)
+                ? true
+                : throw file.Error(row.Line, row.FirstFilled + 1,
+                    "this may be a job or a row of averages; give --columns id=none if every row is a job, or --columns id=NAME if a column names the rows"),
             { } other => IsOnlyStatistic(label) && HoldsInEveryColumn(row, instance.Jobs, other),
             null => IsUnlabelledLastRow(row, instance) && IsTotal(row, instance, isCertain: false),
         };
@@ -96,7 +100,26 @@ internal sealed class SummaryRows(RowReader rows, Columns columns, TableNumbers 
         return word;
     }
 
-    private ReadOnlySpan<char> LabelOf(Row row) => row[columns[ColumnRole.Id]] is [_, ..] id ? id : row[row.FirstFilled];
+    // An instance may be called "average", and its name is no label of its jobs.
+    private ReadOnlySpan<char> LabelOf(Row row) => row[columns[ColumnRole.Id]] is [_, ..] id
+        ? id
+        : row[row.FirstFilled == columns[ColumnRole.Instance] ? row.FirstFilled + 1 : row.FirstFilled];
+
+    // Without ids, the word may be a job's priority or size.
+    private bool IsMeanBelowJobs(Row row, InstanceBuilder instance)
+    {
+        var column = columns[ColumnRole.ProcessingTime];
+        if (!CellNumbers.IsNumber(row[column]))
+        {
+            return true;
+        }
+
+        SumUp(instance);
+        var stated = numbers.Read(row, column, ColumnRole.ProcessingTime);
+        var (error, lastPlace) = (stated.ToRational() - (sum.ToRational() / jobsSummed), new ExactDecimal(1, stated.Scale).ToRational());
+        var isLast = rows.Peek(0) is not { } next || !RowKinds.IsJobLike(next) || StatisticIn(LabelOf(next)) is not null;
+        return isLast && jobsSummed > 1 && 2 * Rational.Abs(error) <= lastPlace;
+    }
 
     private bool IsUnlabelledLastRow(Row row, InstanceBuilder instance)
     {

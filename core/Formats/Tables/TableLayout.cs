@@ -82,7 +82,13 @@ internal sealed record TableLayout(Columns Columns, Row? Header, int Width, List
                 : file.Error("the file is empty");
         }
 
-        return new(isMapped ? given : UnnamedColumns.Infer(jobs, width, preamble.Exists(RowKinds.IsCount), file), null, width, preamble);
+        var columns = isMapped ? given : UnnamedColumns.Infer(jobs, width, preamble.Exists(RowKinds.IsCount), file);
+        foreach (var title in preamble.Where(row => columns.NumbersIn(row) > 0 && !row.IsMarked && !RowKinds.IsCount(row) && DueDateStatement.In(row) is null))
+        {
+            file.Note(Invariant($"line {title.Line} is taken for a title, not a job: {UserText.Quote(title.ToString())}"));
+        }
+
+        return new(columns, null, width, preamble);
     }
 
     private static int UsualWidth(List<Row> jobs)

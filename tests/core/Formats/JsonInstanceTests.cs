@@ -18,6 +18,7 @@ public class JsonInstanceTests
     [InlineData("{'jobs': [{'t': 'x', 'i\\u0064': '\\u00e9\\n', 'p': 3, 'earliness': 1, 'tardiness': 2}]}", "é\n:3/1/2")]
     [InlineData($"[{Job}, {{'name': 'B', 'p': 4, 'a': 5, 'b': 6}}]", "1:3/1/2 B:4/5/6")]
     [InlineData("{'instance': 'x', 'p': 3, 'a': 1, 'b': 2}\n{'instance': 'y', 'p': 4, 'a': 5, 'b': 6}", "1:3/1/2 | 1:4/5/6")]
+    [InlineData("[{'p': 3, 'a': 1, 'b': 2, 'due': null, 'd': 40, 'release': null}]", "1:3/1/2")]
     public void Ordinary_json_gives_its_jobs(string json, string expected) => Assert.Equal(expected, Read(Quoted(json)).Spell());
 
     [Theory]
@@ -31,6 +32,9 @@ public class JsonInstanceTests
     [InlineData("{'jobs': [{'id': 1, 'p': 1, 'a': 1, 'b': 2},\n{'id': '1', 'p': 1, 'a': 1, 'b': 2}]}", 2, 8, "duplicate job id")]
     [InlineData($"{{'due_date': -1, 'jobs': [{Job}]}}", 1, 14, "must not be negative")]
     [InlineData($"{{'jobs': [{Job}],\n'jobs': []}}", 2, 1, "given twice")]
+    [InlineData("[{'p': 3, 'length': 90, 'a': 1, 'b': 2},\n{'p': null, 'length': 120, 'a': 1, 'b': 2}]", 2, 1, "processing time is missing")]
+    [InlineData("[{'length': 120, 'p': null, 'a': 1, 'b': 2}]", 1, 2, "processing time is missing")]
+    [InlineData($"{{'release_date': 5, 'jobs': [{Job}]}}", 1, 18, "available from time 0")]
     [InlineData("{'jobs': []}", 1, 11, "at least one job")]
     [InlineData("{'jobs': 10}", 1, 10, "must be an array")]
     [InlineData("{'name': 'w'}", 1, 1, "has no \"jobs\"")]

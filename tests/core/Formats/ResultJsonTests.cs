@@ -46,7 +46,7 @@ public class ResultJsonTests
     [Fact]
     public void Options_are_read_back_exactly_from_json_and_from_flags()
     {
-        foreach (var options in new[] { SampleResults.Full.Options!, new(), new() { TimeLimit = TimeSpan.MaxValue } })
+        foreach (var options in new[] { SampleResults.Full.Options!, new(), new() { TimeLimit = TimeSpan.MaxValue }, new() { Epsilon = NumberText.ParseRational("0.5e-400") } })
         {
             Assert.Equal(options, SolveOptionsJson.FromUtf8(SolveOptionsJson.ToUtf8(options)));
         }

@@ -28,6 +28,20 @@ public class TableMarginTests
     [InlineData("customer,job,p,a,b\nTotal,A,3,1,2\nTotal,B,4,5,6\nSum,,7,6,8")]
     public void A_summary_is_named_in_the_column_of_ids_or_else_at_its_start(string text) => Assert.Equal(Jobs, Read(text).Spell());
 
+    [Theory]
+    [InlineData("instance,p,a,b\nlow,3,1,2\naverage,4,5,6\naverage,7,8,9\nsum,2,1,1\nsum,2,1,1", "1:3/1/2 | 1:4/5/6 2:7/8/9 | 1:2/1/1 2:2/1/1")]
+    [InlineData("instance,what,p,a,b\nx,saw,3,1,2\nx,drill,4,5,6\nx,Total,7,6,8", "1:3/1/2 2:4/5/6")]
+    [InlineData("what,p,a,b\nsaw,3,1,2\ndrill,4,5,6\nfile,3,1,1\nAverage,3.33,2.33,3", "1:3/1/2 2:4/5/6 3:3/1/1")]
+    public void Without_ids_a_summary_is_told_by_its_numbers_and_never_by_its_instance(string text, string jobs) => Assert.Equal(jobs, Read(text).Spell());
+
+    [Fact]
+    public void With_no_column_of_ids_by_choice_every_row_is_a_job() =>
+        Assert.Equal("1:3/1/2 2:5/5/6 3:4/1/1", Read("priority,p,a,b\nhigh,3,1,2\nlow,5,5,6\naverage,4,1,1", WithColumns("id=none")).Spell());
+
+    [Fact]
+    public void A_title_that_may_be_half_a_job_is_noted() =>
+        Assert.Contains(Notes("J7,3,,\nA,3,1,2\nB,4,5,6"), note => note.Contains("line 1 is taken for a title", StringComparison.Ordinal));
+
     [Fact]
     public void Subtotals_between_groups_are_no_jobs() =>
         Assert.Equal(Jobs + " C:2/1/1 D:9/1/1", Read(Table + "Subtotal,7,6,8\nC,2,1,1\nD,9,1,1\nWeek 2 total,11,2,2\nGrand total,18,8,10").Spell());
@@ -42,6 +56,7 @@ public class TableMarginTests
 
     [Theory]
     [InlineData("Deadline: 9 h\n" + Table)]
+    [InlineData("Deadline (9 h)\n" + Table)]
     [InlineData("Due date (hours),9\n" + Table)]
     [InlineData("Week 12,Due date,9,hours\n" + Table)]
     [InlineData("Deadline: 9h\njob,Duration (hours),a,b\nA,3,1,2\nB,4,5,6")]
@@ -68,6 +83,9 @@ public class TableMarginTests
     [Theory]
     [InlineData("Deadline: Friday\n" + Table)]
     [InlineData("Plan for week 12 (due date 9)\n" + Table)]
+    [InlineData("Orders due (week 12)\n" + Table)]
+    [InlineData("Deadline [March 5]\n" + Table)]
+    [InlineData("Deadline (12:30)\n" + Table)]
     [InlineData(Table + "\nAll are due by 2026-03-01")]
     public void A_due_date_that_cannot_be_taken_is_noted(string text)
     {
@@ -83,6 +101,8 @@ public class TableMarginTests
     [InlineData("Due date: -8\n" + Table, 1, 1, "must not be negative")]
     [InlineData("instance,p,a,b\nx,3,1,2\ny,4,5,6\n# due date: 9", 4, 1, "which instances")]
     [InlineData("1\n3 1 2\n1\n4 5 6\n# d = 9", 5, 4, "which instances")]
+    [InlineData("priority,p,a,b\nhigh,3,1,2\nlow,5,5,6\naverage,4,1,1\nlow,1,1,1", 4, 1, "--columns id=none")]
+    [InlineData("priority,p,a,b\nhigh,3,1,2\nlow,5,5,6\naverage,9,1,1", 4, 1, "--columns id=none")]
     [InlineData(Table + "D,9,,", 4, 3, "earliness weight is missing")]
     [InlineData(Table + "Total hours,8,6,8\nC,1,1,1", 4, 2, "sum to 7")]
     public void A_margin_that_leaves_doubt_is_refused(string text, int line, int column, string cause) => AssertRefused(() => Read(text), line, column, cause);
