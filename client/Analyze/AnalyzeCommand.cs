@@ -20,7 +20,7 @@ internal static class AnalyzeCommand
         {
             using var inputs = await input.LoadAsync(parse, cancellation);
             var plots = plot.Open(parse);
-            using var output = outputFlag.Open(parse);
+            using var output = outputFlag.Open(parse, input.Paths(parse));
             foreach (var (index, instance) in inputs.Instances.Select(entry => entry.Instance).Index())
             {
                 var report = await Task.Run(() => new StructureReport(new StructureAnalysis(new(instance))), cancellation).WaitAsync(cancellation);

@@ -20,7 +20,7 @@ internal static class BatchFollower
 
         var (log, clock) = (new LogReader(call.Client.Client, start), Stopwatch.StartNew());
         var isInterrupted = !await PrintResultsAsync(log, sink, call.Interrupt);
-        var exitCode = sink.Finish(isInterrupted);
+        var exitCode = sink.Finish(isInterrupted, endedEarly: log.Status.Done < log.Status.Total);
         if (isInterrupted)
         {
             Messages.Write($"Interrupted. {AdviceAfterInterrupt(call)}");

@@ -16,7 +16,7 @@ internal static class ControlCommands
         async Task<int> ResumeAsync(BatchCall call)
         {
             var total = (await call.Client.GetStatusAsync(call.Name, call.Interrupt)).Total;
-            using var sink = call.Place.Detaches ? null : results.Open(call.Parse, total);
+            using var sink = call.Place.Detaches ? null : results.Open(call.Parse, total, inputs: []);
             return await BatchFollower.FollowAsync(call, await call.Client.ResumeAsync(call.Name, call.Interrupt), sink);
         }
     }

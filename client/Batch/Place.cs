@@ -9,13 +9,13 @@ namespace AwetCluster.Client.Batch;
 /// <summary>Where a command finds its batches: a cluster, or else the store of an embedded silo.</summary>
 internal sealed record Place(ClusterSettings? Cluster, string Store, int? Workers, bool Detaches)
 {
-    /// <summary>What another command needs to find the same place. A connection string may hold a password, so it is left out.</summary>
-    public string Flag { get; init; } = "";
+    /// <summary>What another command needs to find the same place.</summary>
+    public string[] Flags { get; init; } = [];
 
     /// <summary>Whether there is no store yet. Commands that only look must not create one.</summary>
     public bool IsEmpty => Cluster is null && !File.Exists(Path.Combine(Store, SqliteGrainStorage.FileName));
 
-    public string CommandFor(string verb, string batch) => $"awet batch {verb} {UserText.ForShell(batch)}{Flag}";
+    public string CommandFor(string verb, string batch) => $"awet batch {verb} {UserText.ForShell([batch, .. Flags])}";
 
     public async Task<BatchClient> OpenAsync(CancellationToken cancellationToken)
     {

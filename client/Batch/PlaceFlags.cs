@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
 using AwetCluster.Client.Common;
-using AwetCluster.Formats;
 using AwetCluster.Grains.Silos;
 using AwetCluster.Hosting.Cluster;
 
@@ -45,7 +44,7 @@ internal sealed class PlaceFlags(bool runs = false)
         var settings = folder is null ? cluster.Read(parse) : null;
         var place = new Place(settings, folder ?? DefaultStore, runs ? parse.GetValue(workers) : null, runs && parse.GetValue(detach))
         {
-            Flag = folder is not null ? $" --store {UserText.ForShell(folder)}" : parse.GetResult("--cluster") is not null ? " --cluster CONNECTION" : "",
+            Flags = folder is null ? [.. cluster.Repeat(parse)] : [store.Name, folder],
         };
         return place switch
         {

@@ -16,7 +16,7 @@ internal static class ResultCommands
         "results", "Print the results stored so far, in the order of the instances.", "awet batch results week-12 --format csv --output week-12.csv", async (call, status, sink) =>
         {
             await ReadStoredAsync(call, status, sink.Write);
-            var exitCode = sink.Finish(interrupted: false);
+            var exitCode = sink.Finish();
             return status.Done < status.Total ? ExitCode.Failure : exitCode;
         });
 
@@ -31,7 +31,7 @@ internal static class ResultCommands
         async Task<int> ReportAsync(BatchCall call)
         {
             var status = await call.Client.GetStatusAsync(call.Name, call.Interrupt);
-            using var output = target.Open(call.Parse);
+            using var output = target.Open(call.Parse, inputs: []);
             var report = new BatchReport(call.Name);
             await ReadStoredAsync(call, status, result => report.Add(result.Read()));
             report.Write(output.Text);
@@ -60,7 +60,7 @@ internal static class ResultCommands
         var command = NamedBatchCommand.Create(verb, description, example, async call =>
         {
             var status = await call.Client.GetStatusAsync(call.Name, call.Interrupt);
-            using var sink = results.Open(call.Parse, status.Total);
+            using var sink = results.Open(call.Parse, status.Total, inputs: []);
             return await print(call, status, sink);
         });
         results.AddTo(command);

@@ -55,7 +55,7 @@ internal sealed class RunCommand
         }
 
         // An output that cannot be written is found before anything is solved.
-        using var sink = place.Detaches ? null : results.Open(parse, submission.Total);
+        using var sink = place.Detaches ? null : results.Open(parse, submission.Total, [.. paths, .. experiment?.Files ?? []]);
         await using var client = await place.OpenAsync(interrupt);
         var status = await client.SubmitAsync(batch, submission, interrupt);
         return await BatchFollower.FollowAsync(new(parse, place, client, batch, interrupt), status, sink);

@@ -67,7 +67,7 @@ internal static class StatusCommands
     private static void WriteTable(TextWriter writer, BatchStatus[] batches) => TextTable.WriteAll(writer, "<<<<<",
     [
         ["name", "state", "done", "submitted", "results"],
-        .. batches.Select(batch => new[] { UserText.ForTerminal(batch.Name), Keywords.Of(batch.State), $"{batch.Done}/{batch.Total}", SubmissionTime(batch), BatchText.Counts(batch) }),
+        .. batches.Select(batch => new[] { UserText.ForTerminal(batch.Name), Keywords.Of(batch.State), $"{batch.Done}/{batch.Total}", SubmissionTime(batch), batch.Problem ?? BatchText.Counts(batch) }),
     ]);
 
     private static string ToJson(BatchStatus status) => new JsonObject

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 
 namespace AwetCluster.Client.Common;
 
@@ -12,11 +11,10 @@ internal sealed class OutputFlag
 
     public string? PathOf(ParseResult parse) => parse.GetValue(output);
 
-    /// <exception cref="UsageException">The file cannot be written, or is one that the command reads.</exception>
-    public Output Open(ParseResult parse)
+    /// <exception cref="UsageException">The file cannot be written, or is among the paths that the command reads.</exception>
+    public Output Open(ParseResult parse, IEnumerable<string> inputs)
     {
         var path = PathOf(parse);
-        var inputs = parse.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
         return File.Exists(path) && InputPaths.Include(inputs, path)
             ? throw new UsageException($"--output {path} would overwrite an input file")
             : Output.Open(path);

@@ -21,10 +21,11 @@ internal sealed class ResultFlags
 
     /// <param name="parse">The command line.</param>
     /// <param name="instanceCount">How many results there will be if all goes well.</param>
-    public ResultSink Open(ParseResult parse, long instanceCount)
+    /// <param name="inputs">The paths that the command reads.</param>
+    public ResultSink Open(ParseResult parse, long instanceCount, IEnumerable<string> inputs)
     {
         var chosen = FormatOf(parse);
-        return new(output.Open(parse), chosen, parse.GetValue(schedules) || instanceCount == 1);
+        return new(output.Open(parse, inputs), chosen, parse.GetValue(schedules) || instanceCount == 1);
     }
 
     private ResultFormat FormatOf(ParseResult parse) => parse.GetValue(format) ?? Path.GetExtension(output.PathOf(parse))?.ToLowerInvariant() switch

@@ -46,12 +46,13 @@ internal sealed class ResultSink(Output output, ResultFormat format, bool showSc
         Tally.Add(result.Status);
     }
 
-    /// <summary>Completes the output. After an interruption a file is kept beside its place, so that a good one survives.</summary>
+    /// <summary>Completes the output. A file that lacks results is kept beside its place, so that a good one survives.</summary>
     /// <returns>The exit status.</returns>
-    public int Finish(bool interrupted = false)
+    public int Finish(bool interrupted = false, bool endedEarly = false)
     {
         writer.Complete();
-        if (output.Commit(interrupted ? ".partial" : "") is { } path && interrupted)
+        var isPartial = interrupted || endedEarly;
+        if (output.Commit(isPartial ? ".partial" : "") is { } path && isPartial)
         {
             Messages.Write($"The results so far are in {path}.");
         }

@@ -32,7 +32,7 @@ internal static class ExportCommand
             }
 
             var model = new SdpaWriter(problem, parse.GetValue(anchor) is { } id ? JobWithId(problem, id) : null);
-            using var output = destination.Open(parse);
+            using var output = destination.Open(parse, input.Paths(parse));
             model.Write(output.Text, cancellation);
             output.Commit();
             if (model.UnitExponent != 0)

@@ -70,7 +70,7 @@ internal sealed class GenerateCommand
             throw new UsageException($"--jobs: {objection}");
         }
 
-        using var target = output.Open(parse);
+        using var target = output.Open(parse, inputs: []);
         var first = parse.GetValue(seed) ?? 1;
         for (var index = 0L; index < (parse.GetValue(count) ?? 1); index++)
         {

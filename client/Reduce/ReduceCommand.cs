@@ -28,7 +28,7 @@ internal static class ReduceCommand
                 Messages.Write("The total is odd, so this is the paper's fixed no-instance of two jobs.");
             }
 
-            return flags.Write(parse, "partition", reduction.ToInstance, instance => new PartitionAudit(reduction, instance).Run());
+            return flags.Write(parse, inputs: [], "partition", reduction.ToInstance, instance => new PartitionAudit(reduction, instance).Run());
         });
         return command.WithExamples("awet reduce partition 1 2 5 8 --audit | awet solve -");
     }
@@ -44,7 +44,7 @@ internal static class ReduceCommand
             var path = parse.GetRequiredValue(file);
             var reduction = new ExactCoverReduction(ReadSets(path));
             var name = path == InputPaths.StandardInput ? "rxc3" : Path.GetFileNameWithoutExtension(path);
-            return flags.Write(parse, name, reduction.ToInstance, instance => new ExactCoverAudit(reduction, instance).Run());
+            return flags.Write(parse, [path], name, reduction.ToInstance, instance => new ExactCoverAudit(reduction, instance).Run());
         });
         return command.WithExamples("awet reduce rxc3 sets.txt --audit --output hard.json");
     }

@@ -19,9 +19,9 @@ internal sealed class ReductionFlags
         output.AddTo(command);
     }
 
-    public int Write(ParseResult parse, string defaultName, Func<string, Instance> build, Func<Instance, IReadOnlyList<AuditCheck>> runAudit)
+    public int Write(ParseResult parse, string[] inputs, string defaultName, Func<string, Instance> build, Func<Instance, IReadOnlyList<AuditCheck>> runAudit)
     {
-        using var target = output.Open(parse);
+        using var target = output.Open(parse, inputs);
         var instance = build(parse.GetValue(name) ?? defaultName);
         var checks = parse.GetValue(audit) ? runAudit(instance) : [];
         foreach (var check in checks)

@@ -41,7 +41,7 @@ internal sealed class SolveCommand
         var plots = plot.Open(parse);
         var notes = new List<string>();
         using var inputs = await input.LoadAsync(parse, input.Paths(parse), notes.Add, cancellation);
-        using var sink = results.Open(parse, inputs.Count);
+        using var sink = results.Open(parse, inputs.Count, input.Paths(parse));
         sink.WriteNotes(notes);
         await OrderedSolving.RunAsync(inputs.Instances, options, Deliver, cancellation);
 

@@ -53,7 +53,7 @@ internal sealed class VerifyCommand
         using var inputs = await input.LoadAsync(parse, paths[..^1], cancellation);
         var instances = inputs.Instances.ToLookup(each => each.Instance.Name);
         var results = resultsPath == InputPaths.StandardInput ? StatedResults.Read(Console.OpenStandardInput(), InputPaths.StandardInputName) : StatedResults.Read(resultsPath);
-        using var target = output.Open(parse);
+        using var target = output.Open(parse, paths);
         var writer = new VerdictWriter(target.Text, parse.GetValue(format) ?? VerdictFormat.Text);
         var counts = new SortedDictionary<Finding, int>();
         var unanswered = instances.Select(group => group.Key).ToHashSet();

@@ -32,6 +32,9 @@ internal sealed class Experiment
 
     public int TrialCount { get; }
 
+    /// <summary>The instance files that it lists.</summary>
+    public IEnumerable<string> Files => listed.Select(instance => instance.File).Distinct();
+
     private long GeneratedCount => (long)design.Shapes.Count * design.Seeds.Count;
 
     /// <summary>Reads what <see cref="ToJson"/> wrote.</summary>

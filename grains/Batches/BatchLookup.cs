@@ -30,10 +30,23 @@ internal sealed class BatchLookup(BatchCatalog catalog, IRunPolicy policy)
     {
         foreach (var name in (await catalog.ListNamesAsync()).Where(name => string.CompareOrdinal(name, after) > 0))
         {
-            if (await FindAsync(name) is { } found)
+            if (await DescribeAsync(name) is { } status)
             {
-                yield return found.Status;
+                yield return status;
             }
+        }
+    }
+
+    // One damaged record must not hide the other batches.
+    private async Task<BatchStatus?> DescribeAsync(string name)
+    {
+        try
+        {
+            return (await FindAsync(name))?.Status;
+        }
+        catch (BatchException damage) when (damage.IsFailure)
+        {
+            return new() { Name = name, State = BatchState.Interrupted, Problem = damage.Message };
         }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class Scratch(BatchData data, int index)
     /// <summary>Erases what every attempt at an instance stored, except the blob <paramref name="keep"/>.</summary>
     public static Task SweepAsync(BatchData data, int index, string? keep) => data.Store.DeleteSeriesAsync(LedgerOf(data, index), release: async entry =>
     {
-        if (Encoding.UTF8.GetString(Packing.Unpack(entry)) is var name && name != keep)
+        if (NameIn(entry) is { } name && name != keep)
         {
             await data.Store.DeleteAsync(data.KeyOf(name));
             await data.Store.DeleteSeriesAsync(data.KeyOf(name));
@@ -42,6 +42,19 @@ internal sealed class Scratch(BatchData data, int index)
     /// <summary>Stores the bytes if they are too many for a message.</summary>
     public async Task<Payload> SaveAsync(byte[] bytes, string label) =>
         await data.SaveAsync(bytes, bytes.Length > Payload.InlineLimit ? await ReserveAsync(label) : label);
+
+    // What a damaged entry names stays in the store, which is better than a batch that can neither end nor be deleted.
+    private static string? NameIn(byte[] entry)
+    {
+        try
+        {
+            return Encoding.UTF8.GetString(Packing.Unpack(entry));
+        }
+        catch (BatchException damage) when (damage.IsFailure)
+        {
+            return null;
+        }
+    }
 
     private static string LedgerOf(BatchData data, int index) => data.KeyOf($"ledger/{index}");
 

@@ -39,6 +39,11 @@ internal sealed class ClusterFlags
         Insecure = reader.IsOn(insecure),
     };
 
+    /// <summary>The flags that were given, to be given again. A connection string may hold a password, so a placeholder stands for it.</summary>
+    public IEnumerable<string> Repeat(ParseResult flags) => All.SelectMany<Setting, string>(setting => flags.GetResult(setting.Flag) is { Implicit: false } given
+        ? [setting.Flag.Name, .. given.Tokens.Select(token => setting == connection ? "CONNECTION" : token.Value)]
+        : []);
+
     /// <summary>For a command that cannot work without a cluster.</summary>
     public ClusterSettings Require(SettingReader reader) => Read(reader)
         ?? throw new InvalidSettingException($"Name the cluster's Redis server with {connection.Flag.Name} or {connection.Variable}.");

@@ -58,6 +58,33 @@ public sealed class StoreFailureTests(TestSilos silos) : IClassFixture<TestSilos
     }
 
     [Fact]
+    public async Task A_damaged_ledger_keeps_a_batch_neither_from_ending_nor_from_being_deleted()
+    {
+        var instances = Generate(1, jobs: 4);
+        silos.Storage.FaultOfWrite = key => key.EndsWith("/ledger/0/1", StringComparison.Ordinal) ? Fault.Damaged : Fault.None;
+        var batch = await silos.Client.SubmitAsync("ledger", instances, AllAnchors, Token);
+
+        await silos.Client.AssertResultsAsync("ledger", await SolveLocallyAsync(instances, AllAnchors));
+        silos.Storage.FaultOfWrite = _ => Fault.None;
+        await silos.Client.DeleteAsync("ledger", Token);
+        Assert.Contains("/work/0/anchor-", Assert.Single(silos.Storage.KeysOf(batch)), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_damaged_batch_is_listed_as_such_beside_the_others()
+    {
+        await silos.Client.SubmitAsync("sound", Generate(1, jobs: 3), cancellationToken: Token);
+        await silos.Client.WatchAllAsync("sound");
+        silos.Storage.FaultOfWrite = key => key == "batch/damaged" ? Fault.Damaged : Fault.None;
+        await Assert.ThrowsAsync<BatchException>(() => silos.Client.SubmitAsync("damaged", Generate(1, jobs: 3), cancellationToken: Token));
+        silos.Storage.FaultOfWrite = _ => Fault.None;
+
+        var listed = await silos.Client.ListAsync(Token).ToDictionaryAsync(batch => batch.Name, cancellationToken: Token);
+        Assert.Contains("is damaged", listed["damaged"].Problem, StringComparison.Ordinal);
+        Assert.Equal(BatchState.Completed, listed["sound"].State);
+    }
+
+    [Fact]
     public async Task An_experiment_that_cannot_be_read_gives_errors_and_is_not_tried_for_ever()
     {
         var (batch, plan) = (silos.Client.Client.Cluster.GetGrain<IBatchGrain>("garbled"), new BatchPlan(Guid.NewGuid(), "garbled", "", Total: 2, Options: null, TraceParent: null));

@@ -58,6 +58,10 @@ public sealed class BatchCommandTests : IDisposable
         var watch = (await BatchAsync("watch", "my batch", "--format", "json")).Expect(1);
         Assert.Single(watch.Lines());
         Assert.Contains("interrupted: 1 of 2 instances", watch.Error, StringComparison.Ordinal);
+
+        folder.Write("good.json", "earlier results");
+        (await BatchAsync("watch", "my batch", "--output", "good.json")).Expect(1);
+        Assert.Equal(("earlier results", watch.Output.TrimEnd()), (folder.Read("good.json"), folder.Read("good.json.partial").TrimEnd()));
     }
 
     [Fact]
@@ -97,6 +101,37 @@ public sealed class BatchCommandTests : IDisposable
         Assert.Contains(message, (await BatchAsync(arguments)).Expect(2).Error, StringComparison.Ordinal);
         Assert.Empty(Directory.GetDirectories(folder.Root));
     }
+
+    [Fact]
+    public async Task An_output_is_refused_only_if_the_command_reads_it()
+    {
+        const string Jobs = "p,earliness,tardiness\n1,2,3\n";
+        folder.Write("week/jobs.csv", Jobs);
+        folder.Write("week/results.csv", "earlier results");
+        var experiment = folder.Write("week.json", """{"experiment": "week", "files": ["week/jobs.csv"], "methods": "exact"}""");
+
+        Assert.Contains("would overwrite an input", (await BatchAsync("run", experiment, "--output", "week/jobs.csv")).Expect(2).Error, StringComparison.Ordinal);
+        Assert.Equal(Jobs, folder.Read("week/jobs.csv"));
+
+        (await BatchAsync("run", experiment, "--name", "week")).Expect(0);
+        (await BatchAsync("results", "week", "--output", "week/results.csv")).Expect(0);
+        Assert.Contains("optimal", folder.Read("week/results.csv"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_suggested_command_names_the_same_cluster_but_not_its_password()
+    {
+        var (command, places) = (new System.CommandLine.Command("run"), new PlaceFlags());
+        places.AddTo(command);
+        var place = places.Read(command.Parse(["--cluster", "127.0.0.1:1,password=secret", "--cluster-id", "lab", "--insecure"]));
+        Assert.Equal("awet batch watch 'my batch' --cluster CONNECTION --cluster-id lab --insecure", place.CommandFor("watch", "my batch"));
+    }
+
+    [Theory]
+    [InlineData(9.97, "10.0 s")]
+    [InlineData(59.9, "59 s")]
+    [InlineData(3600, "1 h 0 min")]
+    public void Durations_are_worded(double seconds, string words) => Assert.Equal(words, BatchText.Duration(TimeSpan.FromSeconds(seconds)));
 
     [Fact]
     public async Task The_largest_public_instances_are_proved_optimal()

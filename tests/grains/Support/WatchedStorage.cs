@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using AwetCluster.Grains.Storage;
 using AwetCluster.Hosting.Embedded;
 using Orleans.Storage;
 
@@ -16,6 +17,9 @@ internal enum Fault
 
     /// <summary>The write is acknowledged and then forgotten, as after a power cut.</summary>
     Forgotten,
+
+    /// <summary>The write is acknowledged, but what is stored is cut short.</summary>
+    Damaged,
 }
 
 /// <summary>A real SQLite store that notes what is read and written, and can be made to fail.</summary>
@@ -50,6 +54,11 @@ internal sealed class WatchedStorage(SqliteGrainStorage store) : IGrainStorage
             return;
         }
 
+        if (fault == Fault.Damaged && grainState is IGrainState<StoredRecord> record)
+        {
+            record.State = new() { Bytes = record.State!.Bytes[..3] };
+        }
+
         if (fault != Fault.Refused)
         {
             await store.WriteStateAsync(stateName, grainId, grainState);
@@ -57,7 +66,7 @@ internal sealed class WatchedStorage(SqliteGrainStorage store) : IGrainStorage
             Writes.Enqueue(key);
         }
 
-        if (fault != Fault.None)
+        if (fault is Fault.Refused or Fault.Unacknowledged)
         {
             throw new IOException("The test broke the store.");
         }
