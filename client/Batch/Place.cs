@@ -1,4 +1,3 @@
-using AwetCluster.Client.Common;
 using AwetCluster.Contracts;
 using AwetCluster.Formats;
 using AwetCluster.Hosting.Cluster;

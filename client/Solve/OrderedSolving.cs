@@ -1,4 +1,3 @@
-using AwetCluster.Client.Common;
 using AwetCluster.Formats;
 
 namespace AwetCluster.Client.Solve;

@@ -1,7 +1,5 @@
-using System.Numerics;
 using System.Text.Json.Nodes;
 using AwetCluster.Solving;
-using Rationals;
 
 namespace AwetCluster.Trees;
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using AwetCluster.Generators;
 using AwetCluster.Grains.Telemetry;
 using AwetCluster.Solving;
-using AwetCluster.Tests.Harness;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry.Logs;
 

@@ -4,7 +4,6 @@ using AwetCluster.Grains;
 using AwetCluster.Grains.Silos;
 using AwetCluster.Grains.Telemetry;
 using AwetCluster.Hosting.Telemetry;
-using AwetCluster.Tests.Harness;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
