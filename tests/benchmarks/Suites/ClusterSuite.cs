@@ -14,26 +14,36 @@ internal sealed class ClusterSuite : Suite
         Measure.Header("Measure", "Value", "Target");
         await using var cluster = await ProcessCluster.StartAsync(silos: 1);
         await using var client = await BatchClient.ConnectAsync(cluster.Settings);
-        var (alone, computingAlone) = await TimeAnchorsAsync(cluster, client, "one");
-        await cluster.AddSiloAsync();
-        var (together, computingTogether) = await TimeAnchorsAsync(cluster, client, "two");
-        Measure.Row("--anchors all, 6 instances of 40 jobs: one silo, two silos", $"{Measure.Duration(alone)}, {Measure.Duration(together)}: {alone / together:0.00} times as fast", "1.7");
-        Measure.Row(
-            "The same: processor time of the compute threads, and the share of the time that they ran",
-            $"{Measure.Duration(computingAlone)}, {Measure.Duration(computingTogether)}; {computingAlone / alone:0%}, {computingTogether / together / 2:0%}",
-            "");
+        await MeasureScaleOutAsync(cluster, client);
         await MeasureCoordinatorAsync(cluster, client);
         Measure.Row("From kill -9 of the coordinator's silo until its instance runs elsewhere", Measure.Duration(await TimeRecoveryAsync(cluster, client)), "20 s");
     }
 
-    private static async Task<(double Seconds, double ComputeSeconds)> TimeAnchorsAsync(ProcessCluster cluster, BatchClient client, string name)
+    /// <summary>A new silo spends its first seconds compiling as well, so a short first batch is measured apart from a longer one.</summary>
+    private static async Task MeasureScaleOutAsync(ProcessCluster cluster, BatchClient client)
     {
-        await client.SubmitAsync($"{name}-warm", Workloads.Generate(2, jobs: 40), Workloads.AllAnchors);
-        await UntilCompletedAsync(client, $"{name}-warm");
-        var (clock, before) = (Stopwatch.StartNew(), cluster.Silos.Sum(silo => silo.Process.ComputeSeconds()));
-        await client.SubmitAsync(name, Workloads.Generate(6, jobs: 40), Workloads.AllAnchors);
-        await client.WatchAsync(name).CountAsync();
-        return (clock.Elapsed.TotalSeconds, cluster.Silos.Sum(silo => silo.Process.ComputeSeconds()) - before);
+        int[] counts = [8, 32];
+        var alone = await TimeAllAsync();
+        await cluster.AddSiloAsync();
+        foreach (var (count, one, two) in counts.Zip(alone, await TimeAllAsync()))
+        {
+            Measure.Row(
+                $"--anchors all, {count} instances of 40 jobs: one silo, two silos; the share of that time in which the compute threads ran",
+                $"{Measure.Duration(one.Seconds)}, {Measure.Duration(two.Seconds)}: {one.Seconds / two.Seconds:0.00} times as fast; {one.Computing / one.Seconds:0%}, {two.Computing / two.Seconds / 2:0%}",
+                "1.7");
+        }
+
+        ValueTask<(double Seconds, double Computing)[]> TimeAllAsync() => counts.ToAsyncEnumerable().Select(TimeAsync).ToArrayAsync();
+
+        async ValueTask<(double Seconds, double Computing)> TimeAsync(int count, CancellationToken cancellation)
+        {
+            var (name, clock, before) = ($"{count} on {cluster.Silos.Count}", Stopwatch.StartNew(), Computing());
+            await client.SubmitAsync(name, Workloads.Generate(count, jobs: 40), Workloads.AllAnchors, cancellation);
+            await client.WatchAsync(name, cancellation).CountAsync(cancellation);
+            return (clock.Elapsed.TotalSeconds, Computing() - before);
+        }
+
+        double Computing() => cluster.Silos.Sum(silo => silo.Process.ComputeSeconds());
     }
 
     /// <summary>The coordinator is charged all that its silo spends outside the compute threads, which errs on the high side.</summary>
