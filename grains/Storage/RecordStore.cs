@@ -14,6 +14,7 @@ internal sealed record Tagged<T>(T Value, string Tag);
 /// </summary>
 internal sealed class RecordStore([FromKeyedServices(AwetProviders.Storage)] IGrainStorage storage, AwetMetrics metrics)
 {
+    private const int WidestWindow = 16;
     private const string StateName = "record";
     private static readonly GrainType KeyType = GrainType.Create("awet");
 
@@ -44,20 +45,7 @@ internal sealed class RecordStore([FromKeyedServices(AwetProviders.Storage)] IGr
         }
     }
 
-    /// <summary>False if there was no such record.</summary>
-    public async Task<bool> DeleteAsync(string key)
-    {
-        while (await FindAsync(key).ConfigureAwait(false) is { } found)
-        {
-            var state = new GrainState<StoredRecord> { ETag = found.Tag };
-            if (await TryAsync(StorageOperation.Clear, key, id => storage.ClearStateAsync(StateName, id, state)).ConfigureAwait(false))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    public async Task DeleteAsync(string key) => await DeleteAsync(key, (await FindAsync(key).ConfigureAwait(false))?.Tag).ConfigureAwait(false);
 
     /// <summary>
     /// Deletes the records numbered from <paramref name="first"/> up to the first gap, each after <paramref name="release"/>
@@ -65,16 +53,30 @@ internal sealed class RecordStore([FromKeyedServices(AwetProviders.Storage)] IGr
     /// </summary>
     public async Task DeleteSeriesAsync(string prefix, int first = 0, Func<byte[], Task>? release = null)
     {
-        var end = first;
-        while (await FindAsync($"{prefix}/{end}").ConfigureAwait(false) is { } found)
+        var tags = new Stack<string>();
+        for (var isAtGap = false; !isAtGap;)
         {
-            await (release?.Invoke(found.Value) ?? Task.CompletedTask).ConfigureAwait(false);
-            end++;
+            // Requests that travel together cost Redis one write to its disk. Most series are empty, so the window starts small.
+            var window = Enumerable.Range(first + tags.Count, Math.Clamp(tags.Count, 1, WidestWindow));
+            var records = await Task.WhenAll(window.Select(number => FindAsync($"{prefix}/{number}"))).ConfigureAwait(false);
+            var found = records.TakeWhile(record => record is not null).OfType<Tagged<byte[]>>().ToList();
+            await Task.WhenAll(found.Select(record => release?.Invoke(record.Value) ?? Task.CompletedTask)).ConfigureAwait(false);
+            found.ForEach(record => tags.Push(record.Tag));
+            isAtGap = found.Count < records.Length;
         }
 
-        while (end > first)
+        while (tags.TryPop(out var tag))
         {
-            await DeleteAsync($"{prefix}/{--end}").ConfigureAwait(false);
+            await DeleteAsync($"{prefix}/{first + tags.Count}", tag).ConfigureAwait(false);
+        }
+    }
+
+    private async Task DeleteAsync(string key, string? tag)
+    {
+        while (tag is not null
+            && !await TryAsync(StorageOperation.Clear, key, id => storage.ClearStateAsync(StateName, id, new GrainState<StoredRecord> { ETag = tag })).ConfigureAwait(false))
+        {
+            tag = (await FindAsync(key).ConfigureAwait(false))?.Tag;
         }
     }
 

@@ -45,6 +45,8 @@ internal sealed class RedisAddress
         var connecting = options.Clone();
         connecting.AbortOnConnectFail = true;
         connecting.ReconnectRetryPolicy = new LinearRetry(500);
+        // Nothing computes on the thread pool, and threads of the library's own would add a hand-over to every reply.
+        connecting.SocketManager = SocketManager.ThreadPool;
         // The library counts INFO, by which a silo checks persistence, among the administrative commands.
         connecting.AllowAdmin = true;
         connecting.SslClientAuthenticationOptions = host => new SslClientAuthenticationOptions
