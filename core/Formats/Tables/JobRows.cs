@@ -63,13 +63,25 @@ internal sealed class JobRows
 
     public bool IsHeader(Row row) => layout.Header?.HasSameCells(row) == true;
 
+    /// <inheritdoc cref="SummaryRows.IsTotalOfInstances"/>
+    public bool PassesOverTotal(Row row, InstanceBuilder instance, ExactDecimal earlier)
+    {
+        var isTotal = summaries.IsTotalOfInstances(row, instance, earlier);
+        if (isTotal)
+        {
+            NoteSummary(row);
+        }
+
+        return isTotal;
+    }
+
     public void Add(Row row, InstanceBuilder instance)
     {
         CheckShape(row);
         var idColumn = columns[ColumnRole.Id];
         if (summaries.Includes(row, instance))
         {
-            file.Note(Invariant($"line {row.Line} is taken for a summary of the jobs above it, not a job"));
+            NoteSummary(row);
             return;
         }
 
@@ -84,6 +96,8 @@ internal sealed class JobRows
         dueDates.Read(row, instance);
         instance.Add(row[idColumn].IsEmpty ? null : row[idColumn].ToString(), processingTime, earlinessWeight, tardinessWeight, row.Line, idColumn + 1);
     }
+
+    private void NoteSummary(Row row) => file.Note(Invariant($"line {row.Line} is taken for a summary of the jobs above it, not a job"));
 
     private ExactDecimal Read(Row row, ColumnRole role, InstanceBuilder instance) =>
         instance.Checked(role, numbers.Read(row, columns[role], role), row.Line, columns[role] + 1);

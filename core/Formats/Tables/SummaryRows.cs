@@ -45,6 +45,20 @@ internal sealed class SummaryRows(RowReader rows, Columns columns, TableNumbers 
         };
     }
 
+    /// <summary>Whether a row that seems to start an instance is the total of the one above, or of that and all <paramref name="earlier"/> processing time.</summary>
+    public bool IsTotalOfInstances(Row row, InstanceBuilder instance, ExactDecimal earlier)
+    {
+        var name = row[columns[ColumnRole.Instance]];
+        var column = columns[ColumnRole.ProcessingTime];
+        if (instance.Jobs.Count == 0 || StatisticIn(name) != Statistic.Total || !CellNumbers.IsNumber(row[column]) || rows.Peek(0)?[columns[ColumnRole.Instance]].SequenceEqual(name) == true)
+        {
+            return false;
+        }
+
+        SumUp(instance);
+        return numbers.Read(row, column, ColumnRole.ProcessingTime) is var stated && (stated == sum || stated == earlier + sum);
+    }
+
     private static Dictionary<string, Statistic>.AlternateLookup<ReadOnlySpan<char>> Index(params (Statistic Statistic, string Words)[] entries)
     {
         var index = new Dictionary<string, Statistic>(StringComparer.OrdinalIgnoreCase);

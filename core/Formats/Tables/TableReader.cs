@@ -41,16 +41,22 @@ internal sealed class TableReader
     {
         var column = layout.Columns[ColumnRole.Instance];
         var seen = new HashSet<string>(StringComparer.Ordinal);
-        var (instance, name) = (new InstanceBuilder(file), "");
+        var (instance, name, earlierTime) = (new InstanceBuilder(file), "", default(ExactDecimal));
         while (jobs.Next() is { } row)
         {
             // An empty cell continues the instance above, as under merged cells.
             if (!row[column].IsEmpty && !row[column].SequenceEqual(name))
             {
+                if (jobs.PassesOverTotal(row, instance, earlierTime))
+                {
+                    continue;
+                }
+
                 if (instance.Jobs.Count > 0)
                 {
-                    yield return instance.Build(file.NameOf(name, 1));
-                    instance = new(file);
+                    var finished = instance.Build(file.NameOf(name, 1));
+                    (instance, earlierTime) = (new(file), earlierTime + finished.TotalProcessingTime);
+                    yield return finished;
                 }
 
                 name = row[column].ToString();

@@ -34,6 +34,12 @@ public class TableMarginTests
     [InlineData("what,p,a,b\nsaw,3,1,2\ndrill,4,5,6\nfile,3,1,1\nAverage,3.33,2.33,3", "1:3/1/2 2:4/5/6 3:3/1/1")]
     public void Without_ids_a_summary_is_told_by_its_numbers_and_never_by_its_instance(string text, string jobs) => Assert.Equal(jobs, Read(text).Spell());
 
+    [Theory]
+    [InlineData("x,3,1,2\nx,4,5,6\nx Total,7,6,8\ny,2,1,1\ny Total,2,1,1\nGrand Total,9,7,9", "1:3/1/2 2:4/5/6 | 1:2/1/1")]
+    [InlineData("x,3,1,2\ntotal,3,1,1\ntotal,4,5,6", "1:3/1/2 | 1:3/1/1 2:4/5/6")]
+    [InlineData("x,3,1,2\ntotal,4,5,6", "1:3/1/2 | 1:4/5/6")]
+    public void A_total_in_the_column_of_instances_starts_none(string rows, string jobs) => Assert.Equal(jobs, Read($"instance,p,a,b\n{rows}").Spell());
+
     [Fact]
     public void With_no_column_of_ids_by_choice_every_row_is_a_job() =>
         Assert.Equal("1:3/1/2 2:5/5/6 3:4/1/1", Read("priority,p,a,b\nhigh,3,1,2\nlow,5,5,6\naverage,4,1,1", WithColumns("id=none")).Spell());
