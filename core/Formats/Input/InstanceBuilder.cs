@@ -11,7 +11,6 @@ internal sealed class InstanceBuilder(InputFile file)
     private readonly List<Job> jobs = [];
     private readonly List<long> idLines = [];
     private HashSet<string>? ids;
-    private (ExactDecimal Value, long Line)? dueDate;
     private long longestTimeBits;
 
     public IReadOnlyList<Job> Jobs => jobs;
@@ -19,7 +18,10 @@ internal sealed class InstanceBuilder(InputFile file)
     /// <summary>Whether the file has given any job an id.</summary>
     public bool HasIds { get; private set; }
 
-    public bool HasDueDate => dueDate is not null;
+    public StatedDueDate DueDate { get; } = new(file);
+
+    /// <summary>The message for a cell or key that holds no number.</summary>
+    public static string Unreadable(ColumnRole role, string fault) => $"the {ColumnNames.Describe(role)} {fault}{(role == ColumnRole.DueDate ? $"; {StatedDueDate.WayOut}" : "")}";
 
     /// <summary>Returns the value if it is in the role's range.</summary>
     public ExactDecimal Checked(ColumnRole role, ExactDecimal value, long line, long column)
@@ -34,18 +36,7 @@ internal sealed class InstanceBuilder(InputFile file)
         return rule is null ? value : throw file.Error(line, column, $"the {ColumnNames.Describe(role)} is {value}, but {rule}");
     }
 
-    public void SetDueDate(ExactDecimal value, long line, long column)
-    {
-        dueDate ??= (Checked(ColumnRole.DueDate, value, line, column), line);
-        if (dueDate.Value.Value != value)
-        {
-            throw DueDatesDiffer(value.ToString(), line, column, dueDate.Value.Value.ToString(), dueDate.Value.Line);
-        }
-    }
-
-    public InputException DueDatesDiffer(string value, long line, long column, string first, long firstLine) => file.Error(line, column,
-        Invariant($"the due date {value} differs from {first} on line {firstLine}, but all jobs must share one due date; ")
-        + "to ignore the file's due dates, give --columns due=none");
+    public void SetDueDate(ExactDecimal value, long line, long column) => DueDate.Set(Checked(ColumnRole.DueDate, value, line, column), line, column);
 
     /// <summary>Adds a job whose numbers are <see cref="Checked"/>. Without an id it is numbered by its place.</summary>
     public void Add(string? id, ExactDecimal processingTime, ExactDecimal earlinessWeight, ExactDecimal tardinessWeight, long line, long idColumn)
@@ -73,8 +64,12 @@ internal sealed class InstanceBuilder(InputFile file)
     }
 
     /// <summary>The instance, which must have a job.</summary>
-    public Instance Build(string name, ExactDecimal? threshold = null, JsonElement? source = null) =>
-        new(jobs.AsReadOnly(), dueDate?.Value, name, threshold, source);
+    public Instance Build(string name, ExactDecimal? threshold = null, JsonElement? source = null)
+    {
+        var instance = new Instance(jobs.AsReadOnly(), DueDate.Value, name, threshold, source);
+        DueDate.NoteIfCodedDate(instance.TotalProcessingTime);
+        return instance;
+    }
 
     // Ids that rise, as 9, 10 and J9, J10 do, cannot repeat; a set of them is needed only from the first that does not.
     private bool IsTaken(string name)

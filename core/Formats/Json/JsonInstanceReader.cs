@@ -8,12 +8,17 @@ namespace AwetCluster.Formats.Json;
 /// Reads JSON instances, alone, in an array or one after another. Bare jobs in their place, as pandas writes a table,
 /// together make one instance, or several by their key <c>instance</c>.
 /// </summary>
-internal sealed class JsonInstanceReader(JsonTokens tokens, InputFile file)
+internal sealed class JsonInstanceReader(JsonTokens tokens, StatedUnits units, InputFile file)
 {
-    private readonly JsonJobFields outer = new(tokens, file);
-    private readonly JsonJobFields inner = new(tokens, file);
+    private readonly JsonJobFields outer = new(tokens, units, file);
+    private readonly JsonJobFields inner = new(tokens, units, file);
     private readonly OrderedDictionary<string, InstanceBuilder> bareJobs = [];
     private long count;
+
+    public JsonInstanceReader(JsonTokens tokens, InputFile file)
+        : this(tokens, new(file), file)
+    {
+    }
 
     public IEnumerable<Instance> Read()
     {
@@ -98,7 +103,7 @@ internal sealed class JsonInstanceReader(JsonTokens tokens, InputFile file)
     {
         if (!outer.IsJob)
         {
-            throw file.Error(place.Line, place.Column, "the instance has no \"jobs\"");
+            throw file.Error(place.Line, place.Column, "the instance has no \"jobs\"; give that name to the array with an object for each job, or save the array alone, as pandas does with to_json(orient=\"records\")");
         }
 
         var name = outer.Text(ColumnRole.Instance) ?? "";

@@ -5,7 +5,7 @@ using AwetCluster.Formats.Tables;
 namespace AwetCluster.Formats.Json;
 
 /// <summary>The values of one JSON object by role. Keys are known by the same names as a table's columns.</summary>
-internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
+internal sealed class JsonJobFields(JsonTokens tokens, StatedUnits units, InputFile file)
 {
     private const int MostKeysKept = 64;
 
@@ -63,7 +63,7 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
             Number(ColumnRole.ReleaseDate, instance, default);
         }
 
-        if (fields[(int)ColumnRole.DueDate] is { IsGiven: true } due)
+        if (fields[(int)ColumnRole.DueDate] is { IsGiven: true } due && !(due.Text is { } text && instance.DueDate.TakeCalendarDate(text, due.Line, due.Column)))
         {
             instance.SetDueDate(Number(ColumnRole.DueDate, instance, default), due.Line, due.Column);
         }
@@ -90,15 +90,19 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
                 $"the job's {ColumnNames.Describe(role)} is missing or null; give it as \"{keyword}\", or name its key with --columns {keyword}=KEY");
         }
 
-        if (!field.Key.IsExplained)
+        if (!field.Key.IsUsed)
         {
-            field.Key.IsExplained = true;
-            file.Note($"{ColumnNames.Describe(role)} = {UserText.Quote(field.Key.Name)}");
+            field.Key.IsUsed = true;
+            units.Add(role, StatedUnits.In(field.Key.Name), field.Line, field.Column);
+            if (field.Key.Rank != Given)
+            {
+                file.Note($"{ColumnNames.Describe(role)} = {UserText.Quote(field.Key.Name)}");
+            }
         }
 
         return field.Fault is null
             ? instance.Checked(role, field.Number, field.Line, field.Column)
-            : throw file.Error(field.Line, field.Column, $"the {ColumnNames.Describe(role)} {field.Fault}");
+            : throw file.Error(field.Line, field.Column, InstanceBuilder.Unreadable(role, field.Fault));
     }
 
     // A fault counts only once the object has ended, since a later key with a plainer name may take the role.
@@ -129,7 +133,7 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
         }
         catch (FormatException fault)
         {
-            return field with { Fault = fault.Message };
+            return field with { Fault = fault.Message, Text = tokens.Type == JsonTokenType.String ? tokens.Text() : null };
         }
     }
 
@@ -173,8 +177,7 @@ internal sealed class JsonJobFields(JsonTokens tokens, InputFile file)
 
     private sealed record Key(byte[] Written, string Name, ColumnRole? Role, int Rank)
     {
-        /// <summary>Whether the user knows what the key is taken for.</summary>
-        public bool IsExplained { get; set; } = Rank == Given;
+        public bool IsUsed { get; set; }
     }
 
     private record struct Field(Key? Key, ExactDecimal Number, string? Text, string? Fault, long Line, long Column, bool IsNull)

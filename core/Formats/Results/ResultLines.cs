@@ -1,4 +1,5 @@
 using System.Globalization;
+using AwetCluster.Experiments;
 
 namespace AwetCluster.Formats.Results;
 
@@ -12,11 +13,12 @@ internal sealed class ResultLines(TextWriter writer) : ResultWriter
 
     public override void Write(SolveResult result, Instance? instance = null)
     {
-        string?[] remarks = [result.Error, result.Reason, ResultWording.Gap(result), ResultWording.Decision(result)];
+        var (method, variant) = (Keywords.Of(result.Method), result.Parameters.TextOf(TrialParameters.Variant));
+        string?[] remarks = [variant == method ? null : variant, result.Error, result.Reason, ResultWording.Gap(result), ResultWording.Decision(result)];
         string[] cells =
         [
             UserText.ForTerminal(result.Instance), result.JobCount.ToString(CultureInfo.InvariantCulture), result.DueDate.ToString(),
-            Keywords.Of(result.Method), Keywords.Of(result.Status), result.Cost?.ToString() ?? "-", result.LowerBound?.ToString() ?? "-",
+            method, Keywords.Of(result.Status), result.Cost?.ToString() ?? "-", result.LowerBound?.ToString() ?? "-",
             ResultWording.Seconds(result), UserText.ForTerminal(string.Join("; ", remarks.OfType<string>())),
         ];
         table.Fit(cells);

@@ -40,7 +40,7 @@ internal static class ColumnNames
             Words("tardiness tardy late lateness beta β verspätung verspätungs verspaetung retard"), [.. WeightFillers, "i", "j"],
             Words("b bj bi t tj ti l wt wtj tw wl wlj lw ct delaycost delaypenalty")),
         new(ColumnRole.DueDate, "due", "due date",
-            Words("due deadline liefertermin fälligkeit"), TimeFillers, Words("d dj di dd termin")),
+            Words("due deadline liefertermin fälligkeit"), [.. TimeFillers, "by", "on", "at"], Words("d dj di dd termin deliverydate")),
         new(ColumnRole.ReleaseDate, "release", "release date",
             Words("release releasedat earlieststart readytime"), TimeFillers, Words("r rj ri")),
         new(ColumnRole.Instance, "instance", "instance",

@@ -1,3 +1,5 @@
+using AwetCluster.Formats.Input;
+
 namespace AwetCluster.Formats.Tables;
 
 /// <summary>Words outside a table's columns that give its due date, such as <c>Due date: 17</c> or <c>Deadline 4 h</c>.</summary>
@@ -9,15 +11,6 @@ internal sealed record DueDateStatement(string Number, string? Unit, int Column)
     // "Common due date : 4 h" between blanks.
     private const int MostCells = 6;
 
-    private static readonly string[][] Units =
-    [
-        ["seconds", "second", "secs", "sec", "s"],
-        ["minutes", "minute", "mins", "min", "minuten"],
-        ["hours", "hour", "hrs", "hr", "h", "std", "stunden"],
-        ["days", "day", "tage"],
-        ["weeks", "week", "wochen"],
-    ];
-
     /// <summary>The statement that a row makes if it holds nothing else.</summary>
     public static DueDateStatement? In(Row row) => row.Filled <= MostCells ? Parse(row, row.FirstFilled, row.Width, allowsLetter: true) : null;
 
@@ -25,12 +18,6 @@ internal sealed record DueDateStatement(string Number, string? Unit, int Column)
     public static DueDateStatement? From(Row row, int column) => row[column].IsEmpty
         ? null
         : Parse(row, column, column + 1, allowsLetter: false) ?? Parse(row, column, column + 3, allowsLetter: false) ?? Parse(row, column, column + 2, allowsLetter: false);
-
-    /// <summary>The first unit of time that the text names, as in <c>Duration (h)</c>.</summary>
-    public static string? UnitIn(ReadOnlySpan<char> text) =>
-        text.ToString().Split([' ', '(', ')', '[', ']', '_', '.', ','], StringSplitOptions.RemoveEmptyEntries).Select(UnitCalled).FirstOrDefault(unit => unit is not null);
-
-    private static string? UnitCalled(string word) => Array.Find(Units, names => names.Contains(word, StringComparer.OrdinalIgnoreCase))?[0];
 
     // What stands in brackets is no part of a name, so "Orders due (week 12)" would pass for "Orders due 12".
     private static bool EndsAmidBrackets(ReadOnlySpan<char> name) => name.LastIndexOfAny("()[]") is >= 0 and var at && name[at..].TrimEnd() is ['(' or '[', _, ..];
@@ -48,7 +35,7 @@ internal sealed record DueDateStatement(string Number, string? Unit, int Column)
         var value = text[start..].TrimStart(":= ");
         var number = value[..(value.LastIndexOfAnyInRange('0', '9') + 1)];
         var suffix = value[number.Length..].Trim(" .()[]");
-        var unit = suffix.IsEmpty ? UnitIn(text[..start]) : UnitCalled(suffix.ToString());
+        var unit = suffix.IsEmpty ? StatedUnits.In(text[..start]) : StatedUnits.Called(suffix.ToString());
         var column = Enumerable.Range(first, end - first).LastOrDefault(cell => row[cell].ContainsAnyInRange('0', '9'));
 
         // Numbers in several cells are a job's, though "3 100 200" would pass for one number.

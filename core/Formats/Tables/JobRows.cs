@@ -15,6 +15,7 @@ internal sealed class JobRows
     private readonly bool? hashComments;
     private readonly int usualCount;
     private long previousLine;
+    private long lastJobLine;
     private bool isPastJobs;
 
     public JobRows(RowReader rows, TableLayout layout, bool isOneInstance, InputFile file)
@@ -59,7 +60,14 @@ internal sealed class JobRows
     }
 
     /// <summary>Call it after the last row, with the last instance unless that is built already.</summary>
-    public void End(InstanceBuilder? instance) => dueDates.TakeLateStatements(instance);
+    public void End(InstanceBuilder? instance)
+    {
+        dueDates.TakeLateStatements(instance);
+        if (instance is not null)
+        {
+            summaries.CheckLastJob(instance, lastJobLine);
+        }
+    }
 
     public bool IsHeader(Row row) => layout.Header?.HasSameCells(row) == true;
 
@@ -94,6 +102,7 @@ internal sealed class JobRows
         }
 
         dueDates.Read(row, instance);
+        lastJobLine = row.Line;
         instance.Add(row[idColumn].IsEmpty ? null : row[idColumn].ToString(), processingTime, earlinessWeight, tardinessWeight, row.Line, idColumn + 1);
     }
 

@@ -43,6 +43,8 @@ internal sealed class SheetRows(IExcelDataReader book, InputFile sheet) : RowRea
     private static string? TextOf(object? value) => value switch
     {
         double number => number.ToString(double.IsInteger(number) ? "R" : "G15", CultureInfo.InvariantCulture),
+        // A time of day, or a duration shown as one, is a date before Excel's first.
+        DateTime { Year: < 1900 } time => time.ToString("H:mm", CultureInfo.InvariantCulture),
         DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture),
     };

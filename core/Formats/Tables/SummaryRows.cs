@@ -23,11 +23,13 @@ internal sealed class SummaryRows(RowReader rows, Columns columns, TableNumbers 
 
     private enum Statistic { Total, Average, Least, Greatest, Count }
 
+    private bool IsSettledByUser => file.Options.Columns?[ColumnRole.Id] is "";
+
     /// <summary>Whether the row sums up the jobs above it.</summary>
     /// <exception cref="InputException">It is called a total or an average, but may be a job.</exception>
     public bool Includes(Row row, InstanceBuilder instance)
     {
-        if (instance.Jobs.Count == 0 || file.Options.Columns?[ColumnRole.Id] is "")
+        if (instance.Jobs.Count == 0 || IsSettledByUser)
         {
             return false;
         }
@@ -41,7 +43,7 @@ internal sealed class SummaryRows(RowReader rows, Columns columns, TableNumbers 
                 : throw file.Error(row.Line, row.FirstFilled + 1,
                     "this may be a job or a row of averages; give --columns id=none if every row is a job, or --columns id=NAME if a column names the rows"),
             { } other => IsOnlyStatistic(label) && HoldsInEveryColumn(row, instance.Jobs, other),
-            null => IsUnlabelledLastRow(row, instance) && IsTotal(row, instance, isCertain: false),
+            null => (IsUnlabelledLastRow(row, instance) || (NamesAllJobs(label) && IsBelowLastJob())) && IsTotal(row, instance, isCertain: false),
         };
     }
 
@@ -57,6 +59,23 @@ internal sealed class SummaryRows(RowReader rows, Columns columns, TableNumbers 
 
         SumUp(instance);
         return numbers.Read(row, column, ColumnRole.ProcessingTime) is var stated && (stated == sum || stated == earlier + sum);
+    }
+
+    /// <summary>Warns of a table's last job if it is the sum of the others in all three numbers, whatever it is called.</summary>
+    /// <exception cref="InputException">It has no id to say that it is a job, and there are too many others for chance.</exception>
+    public void CheckLastJob(InstanceBuilder instance, long line)
+    {
+        var jobs = instance.Jobs;
+        if (jobs.Count < 3 || IsSettledByUser || !(IsSum(job => job.ProcessingTime) && IsSum(job => job.EarlinessWeight) && IsSum(job => job.TardinessWeight)))
+        {
+            return;
+        }
+
+        file.Note(instance.HasIds || jobs.Count == 3
+            ? Invariant($"line {line} is taken for a job, though it is the sum of those above it; remove it if it is a total")
+            : throw file.Error(line, 1, "this row is the sum of those above it; remove it if it is a total, or give --columns id=none if every row is a job"));
+
+        bool IsSum(Func<Job, ExactDecimal> value) => value(jobs[^1]) == jobs.SkipLast(1).Aggregate(default(ExactDecimal), (total, job) => total + value(job));
     }
 
     private static Dictionary<string, Statistic>.AlternateLookup<ReadOnlySpan<char>> Index(params (Statistic Statistic, string Words)[] entries)
@@ -95,6 +114,8 @@ internal sealed class SummaryRows(RowReader rows, Columns columns, TableNumbers 
         return isOnly;
     }
 
+    private static bool NamesAllJobs(ReadOnlySpan<char> label) => label.Contains("all", StringComparison.OrdinalIgnoreCase) && IsOnlyStatistic(label);
+
     private static ReadOnlySpan<char> TakeWord(scoped ref ReadOnlySpan<char> text)
     {
         var start = 0;
@@ -131,16 +152,17 @@ internal sealed class SummaryRows(RowReader rows, Columns columns, TableNumbers 
         SumUp(instance);
         var stated = numbers.Read(row, column, ColumnRole.ProcessingTime);
         var (error, lastPlace) = (stated.ToRational() - (sum.ToRational() / jobsSummed), new ExactDecimal(1, stated.Scale).ToRational());
-        var isLast = rows.Peek(0) is not { } next || !RowKinds.IsJobLike(next) || StatisticIn(LabelOf(next)) is not null;
-        return isLast && jobsSummed > 1 && 2 * Rational.Abs(error) <= lastPlace;
+        return IsBelowLastJob() && jobsSummed > 1 && 2 * Rational.Abs(error) <= lastPlace;
     }
 
     private bool IsUnlabelledLastRow(Row row, InstanceBuilder instance)
     {
         var (id, name) = (columns[ColumnRole.Id], columns[ColumnRole.Instance]);
         return id >= 0 && row[id].IsEmpty && instance.Jobs.Count > 1 && instance.HasIds
-            && (rows.Peek(0) is not { } next || !RowKinds.IsJobLike(next) || !row[name].SequenceEqual(next[name]) || StatisticIn(LabelOf(next)) is not null);
+            && (IsBelowLastJob() || !row[name].SequenceEqual(rows.Peek(0)![name]));
     }
+
+    private bool IsBelowLastJob() => rows.Peek(0) is not { } next || !RowKinds.IsJobLike(next) || StatisticIn(LabelOf(next)) is not null;
 
     private bool IsTotal(Row row, InstanceBuilder instance, bool isCertain)
     {

@@ -9,14 +9,21 @@ internal sealed class TableDueDates
     private readonly TableLayout layout;
     private readonly TableNumbers numbers;
     private readonly InputFile file;
+    private readonly StatedUnits units;
     private readonly bool isOneInstance;
     private List<Stated> sinceLastJob = [];
     private List<Stated> aboveInstance = [];
-    private (string Text, long Line)? calendarDate;
+    private bool isColumnUnitChecked;
 
     public TableDueDates(TableLayout layout, List<Row> firstJobs, bool isOneInstance, TableNumbers numbers, InputFile file)
     {
         (column, this.layout, this.isOneInstance, this.numbers, this.file) = (layout.Columns[ColumnRole.DueDate], layout, isOneInstance, numbers, file);
+        units = new(file);
+        foreach (var role in ColumnNames.Required)
+        {
+            layout.AddUnitOf(role, units);
+        }
+
         foreach (var row in layout.Preamble)
         {
             ReadAside(row);
@@ -62,7 +69,7 @@ internal sealed class TableDueDates
         }
         else
         {
-            (calendarDate, aboveInstance, sinceLastJob) = (null, sinceLastJob.Count > 0 ? sinceLastJob : aboveInstance, []);
+            (aboveInstance, sinceLastJob) = (sinceLastJob.Count > 0 ? sinceLastJob : aboveInstance, []);
             Give(aboveInstance, instance);
         }
 
@@ -85,7 +92,7 @@ internal sealed class TableDueDates
         if (statement is not null && !IsSettledByUser)
         {
             var value = numbers.Read(statement.Number, row, statement.Column, ColumnRole.DueDate);
-            CheckUnit(statement, row);
+            units.Add(ColumnRole.DueDate, statement.Unit, row.Line, statement.Column + 1);
             sinceLastJob.Add(new(value, row.Line, statement.Column + 1));
             file.Note(Invariant($"the due date {value} is taken from line {row.Line}{(statement.Unit is null ? "" : $", and the processing times to be in {statement.Unit} too")}"));
         }
@@ -93,44 +100,22 @@ internal sealed class TableDueDates
         return statement is not null;
     }
 
-    private void CheckUnit(DueDateStatement statement, Row row)
-    {
-        var times = layout.Columns[ColumnRole.ProcessingTime];
-        var unit = layout.Preamble.Where(above => above.Line >= layout.Header?.Line && !above.IsMarked && DueDateStatement.In(above) is null)
-            .Select(above => DueDateStatement.UnitIn(above[times])).FirstOrDefault(named => named is not null);
-        if (statement.Unit is not null && unit is not null && statement.Unit != unit)
-        {
-            throw file.Error(row.Line, statement.Column + 1,
-                $"the due date is in {statement.Unit}, but the processing times are in {unit}; write it in {unit}, or give --columns due=none and --due-date");
-        }
-    }
-
     private void ReadCell(Row row, InstanceBuilder instance)
     {
-        var cell = row[column];
-        if (cell.IsEmpty)
+        if (row[column].IsEmpty || instance.DueDate.TakeCalendarDate(row[column], row.Line, column + 1))
         {
             return;
         }
 
-        if (calendarDate is null && (instance.HasDueDate || !IsCalendarDate(cell)))
+        // Not before now, because "Due day" above calendar dates names no unit.
+        if (!isColumnUnitChecked)
         {
-            instance.SetDueDate(numbers.Read(row, column, ColumnRole.DueDate), row.Line, column + 1);
+            isColumnUnitChecked = true;
+            layout.AddUnitOf(ColumnRole.DueDate, units);
         }
-        else if (calendarDate is not var (first, firstLine))
-        {
-            calendarDate = (cell.ToString(), row.Line);
-            file.Note($"the due date {UserText.Quote(cell)} is a calendar date, which does not say how much time there is before it; give --due-date if that is limited");
-        }
-        else if (!cell.SequenceEqual(first))
-        {
-            throw instance.DueDatesDiffer(UserText.Quote(cell), row.Line, column + 1, UserText.Quote(first), firstLine);
-        }
-    }
 
-    // Three parts with a year, day or month each: 2026-03-01, 1.3.2026 and 1 Mar 2026, but not "17 h".
-    private static bool IsCalendarDate(ReadOnlySpan<char> cell) =>
-        !CellNumbers.IsNumber(cell) && cell.ContainsAnyInRange('0', '9') && cell.Count('-') + cell.Count('/') + cell.Count('.') + cell.Count(' ') >= 2;
+        instance.SetDueDate(numbers.Read(row, column, ColumnRole.DueDate), row.Line, column + 1);
+    }
 
     private sealed record Stated(ExactDecimal Value, long Line, int Column);
 }

@@ -22,6 +22,15 @@ internal sealed record TableLayout(Columns Columns, Row? Header, int Width, List
             : Unnamed(sample, rows.Separator, file);
     }
 
+    /// <summary>Adds the unit that the header, or a row below it, gives a role's column.</summary>
+    public void AddUnitOf(ColumnRole role, StatedUnits units)
+    {
+        foreach (var row in Preamble.Where(row => row.Line == Header?.Line || (row.Line > Header?.Line && !row.IsMarked && DueDateStatement.In(row) is null)))
+        {
+            units.Add(role, StatedUnits.In(row[Columns[role]]), row.Line, Columns[role] + 1);
+        }
+    }
+
     private static TableLayout Named(List<Row> sample, Header header, InputFile file)
     {
         var (row, columns) = (header.Row, header.Columns);

@@ -36,7 +36,7 @@ internal sealed class TableNumbers(RowReader rows, Columns columns, InputFile fi
         }
         catch (FormatException fault)
         {
-            throw file.Error(row.Line, column + 1, $"the {ColumnNames.Describe(role)} {fault.Message}");
+            throw file.Error(row.Line, column + 1, InstanceBuilder.Unreadable(role, fault.Message));
         }
     }
 

@@ -88,7 +88,8 @@ internal static class Workbook
 
         foreach (var sheet in all.Except(usual).Where(sheet => !sheet.IsEmpty))
         {
-            file.Note($"sheet {UserText.Quote(sheet.Name)} is left out, as it is hidden or has no header of job columns; --sheet reads it");
+            var advice = sheet.MentionsDueDate ? "it speaks of a due date, so give --due-date if the time before that is limited" : "--sheet reads it";
+            file.Note($"sheet {UserText.Quote(sheet.Name)} is left out, as it is hidden or has no header of job columns; {advice}");
         }
 
         return usual.Count > 0
@@ -103,7 +104,8 @@ internal static class Workbook
         var sample = rows.PeekMany(TableLayout.SampleRows);
         var hasNumbers = sample.Exists(RowKinds.IsJobLike);
         var hasHeader = hasNumbers && Header.Find(sample, rows.Separator, sheet.Options.Columns) is not null;
-        var survey = new Sheet(book.Name, book.VisibleState is null or "visible", sample.Count == 0, hasNumbers, hasHeader);
+        var mentionsDueDate = !hasHeader && sample.Exists(row => ColumnNames.MentionsDueDate(row.ToString()));
+        var survey = new Sheet(book.Name, book.VisibleState is null or "visible", sample.Count == 0, hasNumbers, hasHeader, mentionsDueDate);
         try
         {
             TableLayout.Detect(rows, sheet);
@@ -128,5 +130,5 @@ internal static class Workbook
         }
     }
 
-    private sealed record Sheet(string Name, bool IsVisible, bool IsEmpty, bool HasNumbers, bool HasHeader, InputException? Fault = null);
+    private sealed record Sheet(string Name, bool IsVisible, bool IsEmpty, bool HasNumbers, bool HasHeader, bool MentionsDueDate, InputException? Fault = null);
 }

@@ -38,6 +38,12 @@ public class ResultWriterTests
     }
 
     [Fact]
+    public void A_line_of_text_tells_an_experiments_variants_apart() => Assert.Contains(
+        "tree pruning=none; Not separable",
+        Written(ResultFormat.Text, showSchedules: false, Failed with { Parameters = Object("""{"variant":"tree pruning=none"}""") }),
+        StringComparison.Ordinal);
+
+    [Fact]
     public void Csv_is_one_tidy_table_with_options_parameters_and_version()
     {
         var rows = Table(Written(ResultFormat.Csv, false, Full, Failed with { Parameters = Object("""{"file":"b.csv","shape":"chain"}""") }));

@@ -13,6 +13,8 @@ public class TableMarginTests
     [InlineData("Average,3.5,3,4")]
     [InlineData("Total hours,7,6,8")]
     [InlineData("Total cost,,,123")]
+    [InlineData("Overall,7,6,8")]
+    [InlineData("All jobs,7,6,8")]
     [InlineData("North Total,7,6,8")]
     [InlineData("Total,7,6,8\nAvg. per job,4,3,4\nMedian,3.5,3,4\nStandard deviation,0.7,2.8,2.8")]
     [InlineData(",7,6,8\nMean,3.5,3,4")]
@@ -45,6 +47,13 @@ public class TableMarginTests
         Assert.Equal("1:3/1/2 2:5/5/6 3:4/1/1", Read("priority,p,a,b\nhigh,3,1,2\nlow,5,5,6\naverage,4,1,1", WithColumns("id=none")).Spell());
 
     [Fact]
+    public void A_last_job_that_is_the_sum_of_the_others_is_noted()
+    {
+        Assert.Equal($"{Jobs} Σ:7/6/8", Read(Table + "Σ,7,6,8").Spell());
+        Assert.Contains(Notes(Table + "Σ,7,6,8"), note => note.Contains("line 4 is taken for a job, though", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void A_title_that_may_be_half_a_job_is_noted() =>
         Assert.Contains(Notes("J7,3,,\nA,3,1,2\nB,4,5,6"), note => note.Contains("line 1 is taken for a title", StringComparison.Ordinal));
 
@@ -57,6 +66,7 @@ public class TableMarginTests
     [InlineData("Mean machine")]
     [InlineData("Max")]
     [InlineData("Summer")]
+    [InlineData("All")]
     [InlineData("Due")]
     public void A_job_may_be_called_like_a_summary(string id) => Assert.Equal($"{Jobs} {id}:4/1/1", Read($"{Table}{id},4,1,1").Spell());
 
@@ -109,6 +119,7 @@ public class TableMarginTests
     [InlineData("1\n3 1 2\n1\n4 5 6\n# d = 9", 5, 4, "which instances")]
     [InlineData("priority,p,a,b\nhigh,3,1,2\nlow,5,5,6\naverage,4,1,1\nlow,1,1,1", 4, 1, "--columns id=none")]
     [InlineData("priority,p,a,b\nhigh,3,1,2\nlow,5,5,6\naverage,9,1,1", 4, 1, "--columns id=none")]
+    [InlineData("p,a,b\n3,1,9\n2,8,8\n4,2,5\n\n9,11,22", 6, 1, "sum of those above")]
     [InlineData(Table + "D,9,,", 4, 3, "earliness weight is missing")]
     [InlineData(Table + "Total hours,8,6,8\nC,1,1,1", 4, 2, "sum to 7")]
     public void A_margin_that_leaves_doubt_is_refused(string text, int line, int column, string cause) => AssertRefused(() => Read(text), line, column, cause);
