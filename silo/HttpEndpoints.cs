@@ -14,8 +14,6 @@ namespace AwetCluster.Silo;
 /// <summary>A silo's HTTP port: <c>/health</c>, <c>/metrics</c> and, if asked for, the Orleans dashboard.</summary>
 internal static class HttpEndpoints
 {
-    private static readonly TimeSpan RedisPatience = TimeSpan.FromSeconds(2);
-
     public static void Listen(WebApplicationBuilder builder, SiloSettings settings, ClusterTls tls)
     {
         builder.Services.AddRouting();
@@ -50,7 +48,7 @@ internal static class HttpEndpoints
         application.MapGet("/health/live", () => Results.Json(new { alive = true }));
         foreach (var path in (string[])["/health", "/health/ready"])
         {
-            application.MapGet(path, async () => await ObstacleAsync(application, redis) is { } reason
+            application.MapGet(path, async () => await Readiness.ObstacleAsync(application, redis) is { } reason
                 ? Results.Json(new { alive = true, ready = false, reason }, statusCode: StatusCodes.Status503ServiceUnavailable)
                 : Results.Json(new { alive = true, ready = true }));
         }
@@ -69,24 +67,5 @@ internal static class HttpEndpoints
         var webServer = services.Last(service => service.ServiceType == typeof(IHostedService));
         services.Remove(webServer);
         services.Insert(0, webServer);
-    }
-
-    /// <summary>Why the silo cannot take work, or null if it can.</summary>
-    private static async Task<string?> ObstacleAsync(WebApplication application, IConnectionMultiplexer redis)
-    {
-        if (application.Lifetime.ApplicationStopping.IsCancellationRequested)
-        {
-            return "leaving the cluster";
-        }
-
-        if (!application.Lifetime.ApplicationStarted.IsCancellationRequested)
-        {
-            return "joining the cluster";
-        }
-
-        // A read, since Redis answers PING even while it is still loading its data.
-        Task read = redis.GetDatabase().KeyExistsAsync("awet-health").WaitAsync(RedisPatience);
-        await read.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return read.IsCompletedSuccessfully ? null : "Redis does not answer";
     }
 }

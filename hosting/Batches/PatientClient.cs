@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using AwetCluster.Contracts;
+using AwetCluster.Hosting.Cluster;
 
 namespace AwetCluster.Hosting.Batches;
 
@@ -43,6 +44,11 @@ internal sealed class PatientClient(IClusterClient cluster, bool isEmbedded)
             }
             catch (Exception failure) when (failure is not BatchException && !cancellationToken.IsCancellationRequested)
             {
+                if (!outwaitsCluster && FullRedis.IsCauseOf(failure))
+                {
+                    throw new BatchException(FullRedis.Advice) { IsFailure = true };
+                }
+
                 var waited = Stopwatch.GetElapsedTime(started);
                 if (attempt >= LeastAttempts && waited > patience && (isEmbedded || !outwaitsCluster))
                 {

@@ -105,7 +105,7 @@ internal sealed class ClusterConnection : IAsyncDisposable
         }
         catch (Exception failure) when (failure is RedisException or RedisTimeoutException)
         {
-            throw new ClusterException($"Cannot read the list of silos from Redis at {settings.Redis}: {failure.Message}", failure);
+            throw new ClusterException(FullRedis.IsCauseOf(failure) ? FullRedis.Advice : $"Cannot read the list of silos from Redis at {settings.Redis}: {failure.Message}", failure);
         }
         catch (Exception failure) when (failure is OrleansException or TimeoutException or OperationCanceledException && !cancellationToken.IsCancellationRequested)
         {

@@ -25,8 +25,11 @@ internal static class TelemetryExport
         this IHostApplicationBuilder builder, string serviceName, string? instanceId = null, Action<MeterProviderBuilder>? addMetricReader = null)
     {
         builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("AwetCluster", LogLevel.Information);
-        // Both warn at every start: of the short reminder period, which is meant, and of a stall as long as the machine's uptime.
-        builder.Logging.AddFilter("Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error).AddFilter("Orleans.Runtime.Watchdog", LogLevel.Error);
+        // These warn at every start: of the short reminder period and the workstation collector, which are meant, and of a stall as long as the machine's uptime.
+        foreach (var category in (string[])["Orleans.Hosting.ReminderOptionsValidator", "Orleans.Runtime.Silo", "Orleans.Runtime.Watchdog"])
+        {
+            builder.Logging.AddFilter(category, LogLevel.Error);
+        }
 
         builder.Configuration.AddInMemoryCollection(OpenTelemetryVariables());
         var variables = builder.Configuration;

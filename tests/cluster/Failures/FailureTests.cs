@@ -97,6 +97,24 @@ public sealed class FailureTests
     }
 
     [Fact]
+    public async Task A_full_Redis_is_named_as_the_cause_and_loses_nothing()
+    {
+        await using var cluster = await ProcessCluster.StartAsync(silos: 1);
+        await using var client = await BatchClient.ConnectAsync(cluster.Settings, Token);
+        var watcher = await RunExactAsync(cluster);
+
+        await cluster.TellRedisAsync("config", "set", "maxmemory", "1");
+        await cluster.Silos[0].Process.WaitForTextAsync("The batch is held up");
+        Assert.Contains("Redis is full", (await cluster.RunClientAsync("batch", "list")).Errors, StringComparison.Ordinal);
+        Assert.Contains("Redis is full", (await Assert.ThrowsAsync<BatchException>(() => Workload.Sdp.SubmitAsync(client))).Message, StringComparison.Ordinal);
+        Assert.Contains("Redis is full", await (await cluster.Silos[0].GetAsync("/health")).Content.ReadAsStringAsync(Token), StringComparison.Ordinal);
+        await cluster.TellRedisAsync("config", "set", "maxmemory", "0");
+
+        await Workload.Exact.AssertCompletesAsync(client);
+        await Workload.Exact.AssertPrintedByAsync(watcher);
+    }
+
+    [Fact]
     public async Task A_silo_that_joins_gets_work_and_one_that_is_terminated_hands_its_work_over()
     {
         await using var cluster = await ProcessCluster.StartAsync(silos: 1);

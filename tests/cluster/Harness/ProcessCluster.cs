@@ -82,6 +82,8 @@ internal sealed class ProcessCluster : IAsyncDisposable
     /// <summary>Starts any other program, which ends with the cluster at the latest.</summary>
     public ChildProcess Start(string program, params string[] arguments) => Own(new ChildProcess(program, arguments, Directory));
 
+    public Task<ChildProcess> TellRedisAsync(params string[] command) => Start(Machine.Require("redis-cli"), ["-p", $"{Redis.Port}", .. command]).WaitForExitAsync();
+
     public async ValueTask DisposeAsync()
     {
         foreach (var process in (IAsyncDisposable[])[.. others, .. silos, Redis])

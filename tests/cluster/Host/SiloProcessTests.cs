@@ -17,6 +17,7 @@ public class SiloProcessTests
         Assert.Equal(HttpStatusCode.OK, (await silo.GetAsync("/health")).StatusCode);
         Assert.Equal(HttpStatusCode.NotFound, (await silo.GetAsync("/dashboard/")).StatusCode);
         Assert.DoesNotContain(PersistenceWarning, silo.Output);
+        Assert.DoesNotContain("ServerGC", silo.Output);
 
         cluster.Redis.Kill();
         var health = await silo.GetAsync("/health");
@@ -31,6 +32,21 @@ public class SiloProcessTests
         var status = await cluster.RunClientAsync("cluster", "status");
         Assert.Equal(1, status.ExitCode);
         Assert.Contains("lists no running silo", status.Errors);
+    }
+
+    [Fact]
+    public async Task A_silo_is_not_ready_once_redis_has_forgotten_it()
+    {
+        await using var cluster = await ProcessCluster.StartAsync(silos: 1);
+        await cluster.TellRedisAsync("flushall");
+        await AssertForgottenAsync();
+
+        // A client that connects makes the table anew, without the silo.
+        await cluster.RunClientAsync("cluster", "status");
+        await AssertForgottenAsync();
+
+        async Task AssertForgottenAsync() =>
+            Assert.Contains("no longer lists this silo", await (await cluster.Silos[0].GetAsync("/health")).Content.ReadAsStringAsync(TestContext.Current.CancellationToken));
     }
 
     [Fact]
